@@ -29,6 +29,10 @@ _TWO_SERIES = (
     1.0,
 )
 _EVEN_SERIES, _ODD_SERIES = _TWO_SERIES[::2], _TWO_SERIES[1::2]
+# The same within 2e-7, in single precision.
+_FEW_NODES = np.cos((np.arange(6) + 0.5) * np.pi / 6) / 2
+_SINGLE_SERIES = tuple(np.linalg.solve(np.vander(_FEW_NODES), 2**_FEW_NODES).astype(np.float32))
+_SINGLE_ROUNDER = np.float32(1.5 * 2**23)
 _ATANH_SERIES = tuple(2 / power for power in range(21, 1, -2))
 
 
@@ -51,15 +55,15 @@ def _polynomial(context: Any, coefficients: Any, value: Any) -> Any:
     """Horner's rule, highest power first, unrolled and fused where the processor can."""
 
     def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
-        double = ir.DoubleType()
-        signature = ir.FunctionType(double, [double] * 3)
-        fused = builder.module.declare_intrinsic("llvm.fmuladd", [double], signature)
+        real = args[1].type
+        signature = ir.FunctionType(real, [real] * 3)
+        fused = builder.module.declare_intrinsic("llvm.fmuladd", [real], signature)
         total = builder.extract_value(args[0], 0)
         for position in range(1, len(coefficients)):
             total = builder.call(fused, [total, args[1], builder.extract_value(args[0], position)])
         return total
 
-    return types.float64(coefficients, types.float64), generate
+    return value(coefficients, value), generate
 
 
 @kernel(inline=True)
@@ -92,6 +96,14 @@ def vector_power_of_two(x: float) -> float:
     return _from_bits(
         _bits(_polynomial(_TWO_SERIES, x - (shifted - _ROUNDER))) + (_bits(shifted) << 52)
     )
+
+
+@kernel(inline=True)
+def single_power_of_two(x: np.float32) -> np.float32:
+    """Return 2^x in single precision, for |x| < 125."""
+    shifted = np.float32(x + _SINGLE_ROUNDER)
+    near_one = np.float32(_polynomial(_SINGLE_SERIES, x - (shifted - _SINGLE_ROUNDER)))
+    return np.int32(near_one.view(np.int32) + (shifted.view(np.int32) << 23)).view(np.float32)
 
 
 @kernel(inline=True)

@@ -25,8 +25,8 @@ from proxikit._base.typing import Floats, Ints
 INCOMPARABLE = math.inf
 # Below this sum, terms that underflowed might have mattered.
 _LEAST_EXACT_SUM = 1e-250
-# A mean closeness above this differs from 1 by rounding only, as for duplicate objects.
-_IDENTICAL = 1 - 2e-15
+#: A mean closeness above this differs from 1 by rounding only, as for duplicate objects.
+IDENTICAL = 1 - 2e-15
 
 
 class Coverage(NamedTuple):
@@ -53,7 +53,7 @@ def take_logs(weighted: Floats, totals: Floats, logs: Floats) -> int:
     for pair in range(len(logs)):
         mean = weighted[pair] / totals[pair]
         value = -vector_log(mean)
-        logs[pair] = value if mean < _IDENTICAL else 0.0
+        logs[pair] = value if mean < IDENTICAL else 0.0
         underflows += (weighted[pair] < _LEAST_EXACT_SUM) & (totals[pair] > 0)
     return underflows
 

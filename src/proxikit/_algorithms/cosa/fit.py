@@ -15,11 +15,10 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
 from proxikit._base.progress import progress
 from proxikit._base.threads import for_rows
-from proxikit._base.typing import Floats
+from proxikit._base.typing import Floats, Ints
 
 # The outer loop may stop only at the end of a block of this many iterations.
 _BLOCK = 11
-_COST_OF_A_CELL = 4
 
 
 class CosaStep(NamedTuple):
@@ -91,7 +90,8 @@ def _iterate(
         for outer in range(1, outer_steps + 1):
             eta = state.penalty * (1 + relax * outer)
             for inner in range(1, inner_steps + 1):
-                change, by_mean, by_median = state.step(eta, outer == outer_steps)
+                needs_all = outer == outer_steps or limit is not None
+                change, by_mean, by_median = state.step(eta, needs_all)
                 total = len(history) + 1
                 departure = None
                 if limit is not None:
@@ -132,55 +132,50 @@ class _CosaState:
         self.moved = np.zeros(size, dtype=bool)
         self.scores = np.zeros((size, 3))
         self.distances = PairDistances(attributes, self.weights, penalty, per_attribute)
-        self.distances.prepare(0, size, np.arange(size), penalty)
+        self.distances.take_weights(np.arange(size))
         self.distances.compute(penalty)
-        self.has_bounds = self.tied = False
+        self.tied = False
 
-    def step(self, eta: float, is_last: bool) -> tuple[float, float, float]:
+    def step(self, eta: float, needs_all: bool) -> tuple[float, float, float]:
         """Update weights, then distances. Return the change and the criterion in its two forms."""
-        size, width = self.weights.shape
         self._find_neighbours()
         self.scores[:, 0] = 0
-        count = self.neighbours.shape[1]
-        reweighting = int(self.moved.sum()) * (20 + count * count.bit_length() ** 2)
-        for_rows(self._reweight, size, eta, work=width * (_COST_OF_A_CELL * size + reweighting))
-        if eta != self.eta or self.moved.any():
-            if self.tied or is_last:  # The result needs every pair, so bounds would be wasted.
+        rows, count = self.moved.nonzero()[0], self.neighbours.shape[1]
+        if rows.size:
+            cost = self.weights.shape[1] * (5 + count * count.bit_length() ** 2 // 4)
+            for_rows(self._reweight, len(rows), rows, work=len(rows) * cost)
+        if eta != self.eta or rows.size:
+            if self.tied or needs_all:
                 self.distances.compute(eta)
-                self.has_bounds = False
             else:
-                self.has_bounds = self.distances.compute_near(
-                    eta, eta / self.eta, self.neighbours, self.moved
-                )
+                self.distances.compute_near(eta, eta / self.eta, self.neighbours, self.moved)
         self.eta = eta
         change, by_mean, by_median = self.scores.sum(axis=0).tolist()
         return change / self.greatest_change, by_mean + self.offset, by_median + self.offset
 
     def all_distances(self) -> Floats:
         """Return the distances, with no lower bound left among them."""
-        if self.has_bounds:
+        if self.distances.has_bounds:
             self.distances.compute(self.eta)
-            self.has_bounds = False
         return self.distances.values
 
     def _find_neighbours(self) -> None:
         """Update the neighbours. Ties are settled on exact distances, and leave no bounds."""
         size, found = len(self.neighbours), self.neighbours.copy()
-        arguments = self.distances.values, found, self.moved
+        arguments = self.distances.values, self.distances.estimates, found, self.moved
         self.tied = any(for_rows(update_neighbours, size, *arguments, work=20 * size * size))
-        if self.tied and self.has_bounds:
+        if self.tied and self.distances.has_bounds:
             self.all_distances()
             self._find_neighbours()
         else:
             self.neighbours = found
 
-    def _reweight(self, start: int, stop: int, eta: float) -> None:
-        rows = start + self.moved[start:stop].nonzero()[0]
-        if rows.size:
-            update_weights(
-                rows, self.attributes, self.neighbours, self.penalty, self.weights, self.scores
-            )
-        self.distances.prepare(start, stop, rows, eta)
+    def _reweight(self, start: int, stop: int, moved: Ints) -> None:
+        rows = moved[start:stop]
+        update_weights(
+            rows, self.attributes, self.neighbours, self.penalty, self.weights, self.scores
+        )
+        self.distances.take_weights(rows)
 
 
 def _fill_incomparable(distances: Floats) -> int:

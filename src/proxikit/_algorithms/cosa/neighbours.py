@@ -5,13 +5,17 @@ import math
 import numpy as np
 
 from proxikit._algorithms.cosa.attributes import larger
+from proxikit._algorithms.cosa.estimates import Estimates, exact_distance, greatest_error, is_tight
 from proxikit._algorithms.cosa.sums import TILE
+from proxikit._algorithms.prefetch import prefetch
 from proxikit._base.compile import kernel
 from proxikit._base.condensed import row_offset, row_start
 from proxikit._base.typing import Bools, Floats, Ints
 
 # Distances in this ratio or closer are tied, so that rounding does not choose the neighbours.
 _TIE = 1 + 1e-12
+# Rows read at once. Their distances from an earlier object lie side by side in memory.
+_ROWS = 16
 
 
 @kernel
@@ -29,14 +33,14 @@ def core_distances(distances: Floats, neighbours: Ints) -> Floats:
 
 
 @kernel
-def list_near_pairs(start: int, stop: int, distances: Floats, limits: Floats, exact: Bools) -> Ints:
-    """Return lines of an object and `TILE` later partners, and mark these pairs as exact."""
+def list_near_pairs(start: int, stop: int, distances: Floats, limits: Floats, current: Bools) -> Ints:
+    """Return lines of an object and `TILE` later partners, and mark these pairs as current."""
     size = len(limits)
     listed = np.empty(((stop - start) * ((size - start) // TILE + 1), 1 + TILE), np.int64)
     lines, partners = 0, np.empty(size, np.int64)
     for i in range(start, stop):
         first, found = row_start(size, i), 0
-        row, done, later = distances[first:], exact[first:], limits[i + 1 :]
+        row, done, later = distances[first:], current[first:], limits[i + 1 :]
         for j in range(len(later)):
             wanted = not (done[j] | (row[j] > larger(limits[i], later[j])))
             partners[found] = i + 1 + j
@@ -52,36 +56,43 @@ def list_near_pairs(start: int, stop: int, distances: Floats, limits: Floats, ex
 
 @kernel
 def update_neighbours(
-    start: int, stop: int, distances: Floats, neighbours: Ints, moved: Bools
+    start: int,
+    stop: int,
+    distances: Floats,
+    estimates: Estimates | None,
+    neighbours: Ints,
+    moved: Bools,
 ) -> bool:
     """Find the rows' nearest neighbours, and mark in `moved` whose set of them has changed.
 
     Return whether a tie had to be settled. Only then do distances beyond the K-th neighbour matter.
     """
     size, count = neighbours.shape
-    row, kept, previous_owner = np.empty(size), np.empty(count), np.empty(size, np.int64)
+    rows, kept = np.empty((_ROWS, size)), np.empty(count)
+    candidates, previous_owner = np.empty(size, np.int64), np.empty(size, np.int64)
     for j in range(size):
         previous_owner[j] = -1
     tied = False
     for i in range(start, stop):
-        for j in range(i):
-            row[j] = distances[row_offset(size, j) + i]
-        later, target = distances[row_start(size, i) :], row[i + 1 :]
-        for j in range(len(target)):
-            target[j] = later[j]
-        row[i] = math.inf
-        near, bound = neighbours[i], 0.0
+        if (i - start) % _ROWS == 0:
+            _read_rows(distances, i, min(_ROWS, stop - i), rows)
+        row, near, bound = rows[(i - start) % _ROWS], neighbours[i], 0.0
         for j in near:
             previous_owner[j] = i
-            bound = larger(row[j], bound)
+            distance = row[j]
+            if estimates is not None:
+                if is_tight(estimates, i, j, distance):
+                    distance += greatest_error(estimates, distance)
+                else:
+                    distance = exact_distance(estimates, i, j)
+            bound = larger(distance, bound)
         # The new neighbours lie within the furthest old one, so only those objects are scanned.
+        close = candidates[: _list_within(row, i, bound * _TIE, candidates)]
+        if estimates is not None:
+            _remove_doubt(estimates, row, i, close, near, kept)
         # If the last place is tied, rCOSA's choice depends on all objects, so all are scanned.
-        limit = _scan(row, i, bound, near, kept) * _TIE
-        within = 0
-        for j in range(size):
-            within += row[j] <= limit
-        if within > count:
-            _scan(row, i, math.inf, near, kept)
+        if _count_within(row, close, _scan(row, close, near, kept) * _TIE) > count:
+            _scan(row, candidates[: _list_within(row, i, math.inf, candidates)], near, kept)
             tied = True
         moved[i] = False
         for j in near:
@@ -90,15 +101,67 @@ def update_neighbours(
 
 
 @kernel
-def _scan(row: Floats, own: int, bound: float, near: Ints, kept: Floats) -> float:
-    """Fill `near` from the objects within `bound`, and return the distance of the furthest.
+def _read_rows(distances: Floats, first: int, count: int, rows: Floats) -> None:
+    """Fill `rows` from the square matrix, with infinity on its diagonal."""
+    size = rows.shape[1]
+    for j in range(first + count):
+        at = row_offset(size, j) + first
+        for ahead in range(0, _ROWS + 1, 8):
+            prefetch(distances, row_offset(size, j + 8) + first + ahead)
+        for row in range(max(j + 1 - first, 0), count):
+            rows[row, j] = distances[at + row]
+    for row in range(count):
+        i = first + row
+        later, target = distances[row_start(size, i) :], rows[row, i + 1 :]
+        rows[row, i] = math.inf
+        for j in range(len(target)):
+            target[j] = later[j]
+
+
+@kernel
+def _list_within(row: Floats, own: int, bound: float, listed: Ints) -> int:
+    found = 0
+    for j in range(len(row)):
+        if not row[j] > bound and j != own:
+            listed[found] = j
+            found += 1
+    return found
+
+
+@kernel
+def _count_within(row: Floats, candidates: Ints, bound: float) -> int:
+    found = 0
+    for j in candidates:
+        found += row[j] <= bound
+    return found
+
+
+@kernel
+def _remove_doubt(
+    estimates: Estimates, row: Floats, own: int, candidates: Ints, near: Ints, kept: Floats
+) -> None:
+    """Replace by their distances the estimates that could put a candidate on the wrong side."""
+    if len(candidates) == len(near):
+        return
+    for j in candidates:
+        if not is_tight(estimates, own, j, row[j]):
+            row[j] = exact_distance(estimates, own, j)
+    edge = _scan(row, candidates, near, kept)
+    error = greatest_error(estimates, edge)
+    if _count_within(row, candidates, edge + error) > len(near):
+        for j in candidates:
+            if abs(row[j] - edge) <= error:
+                row[j] = exact_distance(estimates, own, j)
+
+
+@kernel
+def _scan(row: Floats, candidates: Ints, near: Ints, kept: Floats) -> float:
+    """Fill `near` from the candidates, and return the distance of the furthest.
 
     They come in order, and a strictly nearer one replaces the first of the furthest kept so far.
     """
     filled, furthest, limit = 0, 0, math.inf
-    for j in range(len(row)):
-        if row[j] > bound or j == own:
-            continue
+    for j in candidates:
         if filled < len(near):
             kept[filled], near[filled] = row[j], j
             filled += 1

@@ -1,67 +1,116 @@
-"""Close lower bounds on all distances, from sums taken in single precision.
+"""Estimates of the distances, from sums in single precision.
 
-While most objects change their weights at every step, old distances bound nothing. These sums are
-several times as quick as the exact ones, and leave only the possible neighbours to be computed.
+Until the last step, distances only choose the neighbours. Estimates are several times as quick, and
+settle all but the few pairs at the edge of a neighbourhood, which `Estimates` computes exactly.
 
-The distance S log(S / A) falls as A rises or S falls (see `finishing`). So A is overstated and S
-understated, by more than rounding can change them. The closeness is that of the formula RATIO (see
-`panels`), written as min(uₐ, u_b) min(vₐ, v_b). Positive floats are in the order of their bits,
-and processors compare integers sooner.
+An estimate is a lower bound. The distance S log(S / A) falls as A rises or S falls (see
+`finishing`), so A is overstated and S understated, by more than rounding can change them. The
+closeness is that of the formula RATIO (see `panels`), written as min(uₐ, u_b) min(vₐ, v_b).
+Positive floats are in the order of their bits, and processors compare integers sooner.
 """
 
-from typing import Any
+import math
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from proxikit._algorithms.cosa.panels import CHUNK, aligned_zeros
-from proxikit._algorithms.cosa.sums import TILE
+from proxikit._algorithms.cosa.estimates import EXTREME, ROUNDING
+from proxikit._algorithms.cosa.panels import CHUNK, Panel, aligned_zeros
+from proxikit._algorithms.cosa.sums import BAND, TILE
+from proxikit._algorithms.vector_math import single_power_of_two
 from proxikit._base.compile import kernel
-from proxikit._base.typing import Floats
+from proxikit._base.typing import Floats, Ints
 
-Bits = NDArray[np.int32]
+Singles: TypeAlias = NDArray[np.float32]
+Bits: TypeAlias = NDArray[np.int32]
 
-# Twice the greatest relative error of a sum over one chunk of attributes.
-_ROUNDING = 3e-5
-# Clipping u and v only brings values closer. A weight raised to this is within the rounding.
-_SMALLEST = 1e-12
-# This many rows of a chunk stay in the first-level cache.
-_BAND = 8
+# Exponents are clipped here, within the range of single precision. That only brings values closer.
+_LARGEST_EXPONENT = np.float32(80 / math.log(2))
+# Smaller weights are raised to the first. The second makes up for terms that underflow.
+_LEAST_WEIGHT, _LEAST_SUM = 1e-20, 1e-30
+# Within this many times eta of zero, no exact sum of a pair underflows.
+_FURTHEST_VALUE = 250
 
 
-def single_precision(cells: Floats) -> Bits:
-    """Return the bits of a panel's cells as single-precision floats, (chunks, objects, 3 `CHUNK`).
+class Screen:
+    """A complete panel of the formula RATIO in single precision, for the heavier weight.
 
-    An object's three numbers lie a fixed way apart, so that one register points at them all.
+    Its `cells` have shape (chunks, objects, 3 `CHUNK`). An object's three numbers lie a fixed way
+    apart, so that one register points at them all.
     """
-    chunks, objects, _, width = cells.shape
-    singles = aligned_zeros((chunks, objects, 3, CHUNK // 2)).view(np.float32)
-    cells.clip(_SMALLEST, 1 / _SMALLEST, out=singles[..., :width])
-    return singles.reshape(chunks, objects, -1).view(np.int32)
+
+    def __init__(self, panel: Panel, first_eta: float) -> None:
+        chunks, objects, _, self._width = panel.cells.shape
+        self._panel, self._values = panel, panel.sources[:, :, 0].astype(np.float32)
+        self._cells = aligned_zeros((chunks, objects, 3 * CHUNK // 2)).view(np.float32)
+        self.columns = panel.columns
+        sizes = np.abs(self._values)
+        #: Each object's largest absolute value.
+        self.reach = sizes.max(axis=(0, 2)).astype(float)
+        #: Below this, the values are too far apart. A few extreme ones do no harm.
+        self.least_eta = self.reach.max() / _FURTHEST_VALUE
+        if self.reach.max() > EXTREME * first_eta:
+            self.least_eta = max(self.least_eta, float(np.quantile(sizes, 0.99)) / EXTREME)
+
+    def set_weights(self, rows: Ints) -> None:
+        """Take the weights that the panel has."""
+        weights = self._panel.cells[:, rows, 0]
+        self._cells[:, rows, : self._width] = np.maximum(weights, _LEAST_WEIGHT, out=weights)
+
+    def set_eta(self, start: int, stop: int, eta: float) -> None:
+        _exponentiate(start, stop, np.float32(-1 / (eta * math.log(2))), self._values, self._cells)
+
+    def add_sums(self, start: int, side: int, eta: float, sums: Floats) -> None:
+        _add_sums(start, self._cells.view(np.int32), self._width, sums)
+
+    def add_listed_sums(self, listed: Ints, side: int, eta: float, sums: Floats) -> None:
+        _add_listed_sums(listed, self._cells.view(np.int32), self._width, sums)
 
 
 @kernel
-def add_bounding_sums(start: int, cells: Bits, width: int, sums: Floats) -> None:
-    """Do as `sums.all_pairs_summer` does for the heavier weight, in tiles of one by four."""
+def _exponentiate(start: int, stop: int, rate: np.float32, values: Singles, cells: Singles) -> None:
+    for part in range(len(cells)):
+        for i in range(start, stop):
+            own, cell = values[part, i], cells[part, i]
+            for k in range(len(own)):
+                exponent = min(max(rate * own[k], -_LARGEST_EXPONENT), _LARGEST_EXPONENT)
+                cell[CHUNK + k] = falling = single_power_of_two(exponent)
+                cell[2 * CHUNK + k] = np.float32(1) / falling
+
+
+@kernel
+def _add_sums(start: int, cells: Bits, width: int, sums: Floats) -> None:
+    """Do as `sums.all_pairs_summer` does, in tiles of four by one."""
     rows, others = sums.shape[1:]
     for part in range(len(cells)):
         chunk = cells[part, start:]
-        for band in range(0, others, _BAND):
-            for i in range(min(rows, band + _BAND)):
-                for j in range(band, min(band + _BAND, others), TILE):
-                    _add_tile(chunk, width, i, j, sums)
+        for band in range(0, others, BAND):
+            for i in range(0, rows, TILE):
+                for j in range(max(band, i), min(band + BAND, others)):
+                    found = _sum_tile(chunk, width, j, (i, i + 1, i + 2, i + 3))
+                    for slot in range(TILE):
+                        _store(sums, i + slot, j, found[slot])
+
+
+@kernel
+def _add_listed_sums(listed: Ints, cells: Bits, width: int, sums: Floats) -> None:
+    for part in range(len(cells)):
+        for n in range(len(listed)):
+            partners = listed[n, 1], listed[n, 2], listed[n, 3], listed[n, 4]
+            found = _sum_tile(cells[part], width, listed[n, 0], partners)
+            for slot in range(TILE):
+                _store(sums, n, slot, found[slot])
 
 
 @kernel(inline=True, reorder=True)
-def _add_tile(chunk: Bits, width: int, i: int, j: int, sums: Floats) -> None:
+def _sum_tile(chunk: Bits, width: int, i: int, partners: Any) -> Any:
+    j0, j1, j2, j3 = partners
     s0 = s1 = s2 = s3 = (np.float32(0), np.float32(0))
     for k in range(width):
-        s0, s1 = _add(s0, chunk, i, j, k), _add(s1, chunk, i, j + 1, k)
-        s2, s3 = _add(s2, chunk, i, j + 2, k), _add(s3, chunk, i, j + 3, k)
-    _store(sums, i, j, s0)
-    _store(sums, i, j + 1, s1)
-    _store(sums, i, j + 2, s2)
-    _store(sums, i, j + 3, s3)
+        s0, s1 = _add(s0, chunk, i, j0, k), _add(s1, chunk, i, j1, k)
+        s2, s3 = _add(s2, chunk, i, j2, k), _add(s3, chunk, i, j3, k)
+    return s0, s1, s2, s3
 
 
 @kernel(inline=True, reorder=True)
@@ -74,5 +123,5 @@ def _add(sums: Any, chunk: Bits, a: int, b: int, k: int) -> Any:
 
 @kernel(inline=True)
 def _store(sums: Floats, i: int, j: int, found: Any) -> None:
-    sums[0, i, j] += found[0] * (1 + _ROUNDING)
-    sums[1, i, j] += found[1] * (1 - _ROUNDING)
+    sums[0, i, j] += found[0] * (1 + ROUNDING) + _LEAST_SUM
+    sums[1, i, j] += found[1] * (1 - ROUNDING)

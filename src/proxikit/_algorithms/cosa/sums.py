@@ -50,8 +50,8 @@ HEAVIER, FIRST, SECOND = range(3)
 
 #: Pairs are summed in tiles of this many rows by two, or if listed by one, in vector registers.
 TILE = 4
-# A band of this many rows stays in the second-level cache.
-_BAND = 64
+#: A band of this many rows stays in the second-level cache.
+BAND = 64
 
 # An object's weight on an attribute, NaN if its value is missing, and its two numbers.
 Cell: TypeAlias = tuple[float, float, float]
@@ -107,9 +107,9 @@ def all_pairs_summer(formula: int, side: int, has_gaps: bool) -> Callable[..., A
         rows, others = sums.shape[1:]
         for part in range(len(cells)):
             chunk = cells[part, start:]
-            for band in range(0, others, _BAND):
+            for band in range(0, others, BAND):
                 for i in range(0, rows, TILE):
-                    for j in range(max(band, i), min(band + _BAND, others), 2):
+                    for j in range(max(band, i), min(band + BAND, others), 2):
                         own, other = chunk[i:], chunk[j:]
                         s00 = s01 = s10 = s11 = s20 = s21 = s30 = s31 = (0.0, 0.0)
                         for k in range(chunk.shape[2]):

@@ -101,12 +101,16 @@ def _neighbour_distances(
     first, second = attributes.targets[0, left:right], attributes.targets[1, left:right]
     shared, distance_sum = summary[_SHARED, left:right], summary[_DISTANCE_SUM, left:right]
     mismatches = summary[_MISMATCHES, left:right]
+    special = 0
     for k in range(len(own)):
         shared[k], distance_sum[k] = len(near), 0.0
+        special += (cap[k] < math.inf) | (first[k] == first[k])
     for slot in range(len(near)):
         other, out = attributes.values[near[slot], left:right], distances[slot]
         for k in range(len(own)):
-            distance = attribute_distance(own[k], other[k], first[k], second[k], cap[k])
+            distance = abs(own[k] - other[k])
+            if special:
+                distance = attribute_distance(own[k], other[k], first[k], second[k], cap[k])
             out[k] = distance = math.inf if np.isnan(own[k] - other[k]) else distance
             distance_sum[k] += distance
     # Only missing values and categories need more.
