@@ -66,3 +66,16 @@ def test_a_damaged_cache_is_compiled_afresh_and_replaced(tmp_path):
 def test_a_cache_that_cannot_be_written_is_done_without(tmp_path):
     no_room = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))"
     assert run(no_room + TOTAL, tmp_path).stdout == "3.0\n"
+
+
+def test_code_that_another_process_left_under_a_kernels_name_is_not_run(tmp_path):
+    # Two processes that save at once can leave the index of one with the code of the other.
+    single = TOTAL.replace("2.0]", "2.5], np.float32")
+    assert run(TOTAL + single, tmp_path).stdout == "3.0\n3.5\n"
+    first, second = sorted(tmp_path.rglob("*total*.nbc"))
+    contents = first.read_bytes(), second.read_bytes()
+    second.write_bytes(contents[0])
+    first.write_bytes(contents[1])
+    again = run(TOTAL, tmp_path)
+    assert again.stdout == "3.0\n"
+    assert "compiling" in again.stderr

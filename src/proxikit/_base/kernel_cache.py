@@ -24,6 +24,21 @@ def kernel_sources_digest() -> str:
     return digest.hexdigest()
 
 
+class _LabelledFiles(IndexDataCacheFile):
+    """Keeps with each piece of code what it was compiled for.
+
+    Numba writes the index before the code, and reuses the files' names. Another process could
+    meanwhile take the code of an older version, or of other argument types, for its own.
+    """
+
+    def save(self, key: Any, data: Any) -> None:
+        super().save(key, (self._version, self._source_stamp, key, data))
+
+    def load(self, key: Any) -> Any:
+        found = super().load(key)
+        return found[3] if found and found[:3] == (self._version, self._source_stamp, key) else None
+
+
 class KernelCache(FunctionCache):
     """The compiled code of one kernel.
 
@@ -34,7 +49,7 @@ class KernelCache(FunctionCache):
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        self._cache_file = IndexDataCacheFile(
+        self._cache_file = _LabelledFiles(
             self.cache_path, self._impl.filename_base, kernel_sources_digest()
         )
 
@@ -61,7 +76,6 @@ class KernelCache(FunctionCache):
             self._forget()
 
     def _forget(self) -> None:
-        # Numba writes the index first, so after a failed save it may point at an older kernel.
-        # Deleting it works on a full disk too.
+        # A damaged index would fail every later save. Deleting it works on a full disk too.
         with contextlib.suppress(OSError):
             Path(self.cache_path, f"{self._impl.filename_base}.nbi").unlink()
