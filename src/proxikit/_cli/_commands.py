@@ -39,8 +39,11 @@ def run(
 ) -> None:
     """Run a spec, and write its tables, figures and report."""
     from proxikit import spec
+    from proxikit._cli._head_start import head_start
 
-    outcome = spec.run(path, out, overrides=_overrides(settings))
+    overrides = _overrides(settings)
+    with head_start(path, overrides):
+        outcome = spec.run(path, out, overrides=overrides)
     for warning in outcome.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     for sentence in outcome.findings:

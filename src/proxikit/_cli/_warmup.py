@@ -28,16 +28,16 @@ def warmup(
     from proxikit._base.uncompiled import always_compiling
 
     for name in modules or ():
-        if name not in _CALLS:
+        if name not in CALLS:
             raise ProxikitError(
                 f"{name!r} is not among the modules with kernels of their own: "
-                f"{', '.join(_CALLS)}.{suggestion(name, _CALLS)}"
+                f"{', '.join(CALLS)}.{suggestion(name, CALLS)}"
             )
-    for name in modules or _CALLS:
+    for name in modules or CALLS:
         started = time.perf_counter()
         quietly = warnings.catch_warnings(action="ignore")
         with always_compiling(), drawing_from(RandomStream(1)), quietly:
-            _CALLS[name](getattr(proxikit, name))
+            CALLS[name]()
         print(f"{name}: {time.perf_counter() - started:.0f} s", flush=True)
 
 
@@ -67,7 +67,9 @@ def _distances(size: int = 12) -> Any:
     return proxikit.stats.dist(_numbers(size))
 
 
-def _stats(stats: Any) -> None:
+def _stats() -> None:
+    from proxikit import stats
+
     stats.dist(_numbers(gaps=True))
     stats.scale(_numbers())
     stats.sample(10_000)
@@ -78,7 +80,9 @@ def _stats(stats: Any) -> None:
         stats.kmeans(_numbers(), 3, algorithm=algorithm)
 
 
-def _kmed(kmed: Any) -> None:
+def _kmed() -> None:
+    from proxikit import kmed
+
     kmed.distNumeric(_numbers(_MANY), _numbers(_MANY), "sev")
     square = kmed.distmix(_mixed(_MANY), "gower", idnum=[1, 2, 3, 4], idbin=[5], idcat=[6])
     for d in (square, _distances(40)):
@@ -88,20 +92,27 @@ def _kmed(kmed: Any) -> None:
     kmed.consensusmatrix(kmed.clustboot(d, 3, nboot=3), 3)
 
 
-def _rcosa(rcosa: Any) -> None:
+def _rcosa() -> None:
     from proxikit._algorithms.cosa.sums import compile_all_variants
+    from proxikit._algorithms.cosa.weights import compile_weights
 
-    table = _mixed(60, 50)
-    fit = rcosa.cosa2(table, msd=True)
-    rcosa.cosa2(_numbers(_MANY, 50), noit=2)
-    rcosa.cosa2(_numbers(), lambda_=1e-5, noit=1)  # The sums underflow.
+    # The distances come late, because a run that has a head start is compiling them itself.
+    compile_weights()
+    from proxikit import rcosa
+
+    column, table = _numbers(width=1), _mixed(60, 50)
+    rcosa.smacof(abs(column - column.T) ** 0.5, VERBOSE=False, PLOT=False)
+    rcosa.cosa2(table)
     rcosa.attimp(table, [1, 2, 3, 4], plot=False)
-    rcosa.hierclust(fit.D, denplot=False)
-    rcosa.smacof(fit.D, VERBOSE=False, PLOT=False)
+    rcosa.cosa2(_numbers(60, 50))
+    rcosa.hierclust(rcosa.cosa2(table, msd=True).D, denplot=False)
+    rcosa.cosa2(_numbers(), lambda_=1e-5, noit=1)  # The sums underflow.
     compile_all_variants()
 
 
-def _cluster(cluster: Any) -> None:
+def _cluster() -> None:
+    from proxikit import cluster
+
     cluster.daisy(_mixed(gaps=True), "gower")
     for d in (_distances(), _distances().to_frame()):
         for variant in ("original", "faster"):
@@ -112,20 +123,26 @@ def _cluster(cluster: Any) -> None:
     cluster.clara(_numbers(60), 2)
 
 
-def _assess(assess: Any) -> None:
+def _assess() -> None:
+    from proxikit import assess
+
     table, clusters = _mixed(), [1, 2] * 6
     assess.predict(table, table, clusters)
     assess.profile(table, clusters)
     assess.stability(_numbers(), clusters, B=2)
 
 
-def _large(large: Any) -> None:
+def _large() -> None:
+    from proxikit import large
+
     for table in (_numbers(60), _numbers(60, gaps=True), _mixed(60)):
         large.silhouette(table, large.kmedoids(table, 3, sampsize=20).cluster)
         large.stress(table, large.mds(table, landmarks=20).conf)
 
 
-def _smacof(smacof: Any) -> None:
+def _smacof() -> None:
+    from proxikit import smacof
+
     d = _distances()
     for level, solver in product(("ratio", "ordinal"), ("default", "lbfgs")):
         smacof.smacofSym(d, type=level, solver=solver)
@@ -135,7 +152,9 @@ def _smacof(smacof: Any) -> None:
     smacof.unfolding(abs(_numbers()), type="ordinal", conditionality="row", itmax=2)
 
 
-def _smacofx(smacofx: Any) -> None:
+def _smacofx() -> None:
+    from proxikit import smacofx
+
     for solver in ("default", "lbfgs"):
         smacofx.powerStressMin(_distances(), kappa=1.5, itmax=2, solver=solver)
         smacofx.bcmds(_distances(), itmax=2, solver=solver)
@@ -143,19 +162,23 @@ def _smacofx(smacofx: Any) -> None:
     smacofx.clca(_distances())
 
 
-def _stops(stops: Any) -> None:
+def _stops() -> None:
+    from proxikit import stops
+
     stops.stop_powermds(_distances(40), itmaxi=2)
     stops.c_manifoldness(_numbers(40, 2))
 
 
-def _io(io: Any) -> None:
+def _io() -> None:
+    from proxikit import io
+
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "table.csv")
         path.write_text("name,x\n" + "".join(f"row {i},0.5\n" for i in range(_LONG // 10)))
         io.read_table(path)
 
 
-_CALLS: dict[str, Callable[[Any], object]] = {
+CALLS: dict[str, Callable[[], object]] = {
     "io": _io,
     "stats": _stats,
     "kmed": _kmed,
@@ -163,10 +186,10 @@ _CALLS: dict[str, Callable[[Any], object]] = {
     "assess": _assess,
     "large": _large,
     "rcosa": _rcosa,
-    "pursuit": lambda pursuit: pursuit.ppkmeans(_numbers(), 2, m=1),
+    "pursuit": lambda: proxikit.pursuit.ppkmeans(_numbers(), 2, m=1),
     "smacof": _smacof,
     "smacofx": _smacofx,
-    "cordillera": lambda cordillera: cordillera.cordillera(_numbers()),
-    "cops": lambda cops: cops.copstressMin(_distances(), itmax=60),
+    "cordillera": lambda: proxikit.cordillera.cordillera(_numbers()),
+    "cops": lambda: proxikit.cops.copstressMin(_distances(), itmax=60),
     "stops": _stops,
 }

@@ -61,6 +61,13 @@ def update_weights(
     _update_weights(rows, attributes, neighbours, network, penalty, weights, scores, distances)
 
 
+def compile_weights() -> None:
+    """Compile the kernel, which a fit reaches only after those of the distances."""
+    values, rows = np.eye(3), np.arange(3)
+    attributes = Attributes(values, np.full((2, 3), np.nan), np.full(3, np.inf), 1.0)
+    update_weights(rows, attributes, np.zeros((3, 2), np.int64), 1.0, np.eye(3), np.eye(3))
+
+
 @kernel
 def _update_weights(
     rows: Ints,
