@@ -4,7 +4,6 @@ import tempfile
 import time
 import warnings
 from collections.abc import Callable
-from itertools import product
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -144,8 +143,9 @@ def _smacof() -> None:
     from proxikit import smacof
 
     d = _distances()
-    for level, solver in product(("ratio", "ordinal"), ("default", "lbfgs")):
-        smacof.smacofSym(d, type=level, solver=solver)
+    for level in ("ratio", "ordinal"):
+        smacof.smacofSym(d, type=level)
+        smacof.smacofSym(d, type=level, solver="lbfgs")
     smacof.randomstress(6, 2, nrep=2)
     smacof.smacofSphere(d, algorithm="primal", itmax=2)
     smacof.uniscale(_distances(4), verbose=False)

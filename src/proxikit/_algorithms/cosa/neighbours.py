@@ -33,7 +33,9 @@ def core_distances(distances: Floats, neighbours: Ints) -> Floats:
 
 
 @kernel
-def list_near_pairs(start: int, stop: int, distances: Floats, limits: Floats, current: Bools) -> Ints:
+def list_near_pairs(
+    start: int, stop: int, distances: Floats, limits: Floats, current: Bools
+) -> Ints:
     """Return lines of an object and `TILE` later partners, and mark these pairs as current."""
     size = len(limits)
     listed = np.empty(((stop - start) * ((size - start) // TILE + 1), 1 + TILE), np.int64)
