@@ -258,6 +258,9 @@ def test_keys_that_once_cut_the_table_out_still_do(saved):
 def test_a_triangle_that_begins_with_a_whole_number_is_no_phylip(saved):
     assert read_distances(saved("2\n1 3\n4 5 3\n")).values.tolist() == [2, 1, 4, 3, 5, 3]
     assert read_distances(saved("2\n1 0\n4 5 3\n")).values.tolist() == [2, 1, 4, 0, 5, 3]
+    # Cut after ten characters, its rows would be three names and a triangle.
+    roads = saved("3\n483 1158\n1374 2745 46\n1673 1285 1756 19\n")
+    assert read_distances(roads).values.tolist()[:4] == [3, 483, 1374, 1673]
 
 
 def test_the_standard_errors_in_megas_other_triangle_are_left_out(saved):

@@ -121,7 +121,7 @@ def _has_numeric_names(grid: Grid, cells: Ints) -> bool:
     lower = not given[0].any() and rest.shape[1] == size - 1
     gaps = np.abs(names[:, None] - names[: rest.shape[1]])
     impossible = lower and (gaps > 2 * rest)[given].mean() > 0.5
-    verdict = bool((rest[given] % 1 > 0).mean() > 0.5 or (size > 3 and impossible))
+    verdict = bool((np.modf(rest[given])[0] != 0).mean() > 0.5 or (size > 3 and impossible))
     far_larger = names.min() > 3 * np.nanmax(rest)
     if verdict or (size > 3 and (far_larger or (np.diff(names) == 1).all())):
         taken, other = ("names", "false") if verdict else ("distances", "true")
@@ -150,7 +150,7 @@ def _numbered_margins(grid: Grid, cells: Ints, top: Ints, header: bool) -> tuple
         named_corner = len(top) > size
         if zeros_inside or named_corner or np.isnan(inner).sum() > size or _is_counting(down, 1):
             return True, True
-        if (down % 1 == 0).all() and grid.reading.options.header is None:
+        if not np.modf(down)[0].any() and grid.reading.options.header is None:
             raise grid.reading.error(
                 "its first row and column could be labels or distances. Say which with `header` "
                 "and `row_names`, both true or both false."

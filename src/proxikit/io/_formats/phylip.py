@@ -126,7 +126,12 @@ def _rows(
             if not (more := as_numbers(following.split(), reading)):
                 break
             found += more
-        if found is None or len(found) != wanted:
+        # Several numbers are no name, but the start of a row in a triangle without names.
+        if (
+            found is None
+            or len(found) != wanted
+            or len(as_numbers(name.split(), reading) or ()) > 1
+        ):
             raise _Misfit(
                 row,
                 number,
