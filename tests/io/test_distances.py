@@ -197,4 +197,4 @@ def test_distances_in_binary_files(tmp_path):
 
 def test_an_infinite_distance_in_a_triangle_of_whole_numbers_is_named(saved):
     with pytest.raises(ProxikitError, match="infinite distance"):
-        read_distances(saved("322\n483 1158\n1374 2745 46\n1673 1285 1756 1e999\n"))
+        read_distances(saved("322\n483;1158\n1374;2745;46\n1673;1285;1756;1e999\n"))
