@@ -2,6 +2,7 @@ import multiprocessing
 import signal
 import threading
 import time
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import joblib
@@ -72,3 +73,20 @@ def test_an_interrupt_stops_the_remaining_work():
     with pytest.raises(KeyboardInterrupt):
         thread_map(work, range(5000))
     assert len(done) < 1000
+
+
+def test_a_nested_map_lets_go_of_its_data_while_the_pool_is_busy(monkeypatch):
+    monkeypatch.setenv("PROXIKIT_NUM_THREADS", "2")
+    both_at_work = threading.Barrier(2, timeout=30)
+
+    def is_freed(_):
+        both_at_work.wait()
+        data = np.ones(2)
+        watched = weakref.ref(data)
+        thread_map(data.take, [0, 1])
+        del data
+        freed = watched() is None
+        both_at_work.wait()
+        return freed
+
+    assert thread_map(is_freed, [0, 1]) == [True, True]

@@ -8,7 +8,7 @@ import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any, TypeVar
 
@@ -49,29 +49,34 @@ def thread_map(function: Callable[[Item], Any], items: Sequence[Item]) -> list[A
     """
     threads = thread_count()
     results: list[Any] = [None] * len(items)
-    pending = list(reversed(range(len(items))))
 
-    def work() -> None:
-        try:
-            while True:
-                try:
-                    position = pending.pop()
-                except IndexError:
-                    return
-                results[position] = function(items[position])
-        finally:
-            pending.clear()
+    def run(position: int) -> None:
+        results[position] = function(items[position])
 
+    pending = [partial(run, position) for position in reversed(range(len(items)))]
     # The caller's context goes along, so that its warnings are held in the same place.
     helpers = [
-        _pool(threads - 1).submit(copy_context().run, work)
+        _pool(threads - 1).submit(copy_context().run, _work_off, pending)
         for _ in range(min(threads, len(items)) - 1)
     ]
-    work()
+    _work_off(pending)
     for helper in helpers:
         if not helper.cancel():
             helper.result()
     return results
+
+
+def _work_off(pending: list[Callable[[], None]]) -> None:
+    """Leave the list empty: a cancelled helper waits in a busy pool's queue, holding on to it."""
+    try:
+        while True:
+            try:
+                job = pending.pop()
+            except IndexError:
+                return
+            job()
+    finally:
+        pending.clear()
 
 
 def for_rows(
