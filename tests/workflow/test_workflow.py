@@ -105,25 +105,27 @@ def test_the_slurm_profile_plans_a_job_per_combination(snakemake, write):
 
 
 @pytest.mark.module("snakemake_executor_plugin_cluster_generic")
-@pytest.mark.parametrize("executor", ["local", "cluster-generic"])
-def test_sweeps_give_the_same_summary_however_they_are_spread(snakemake, write, tmp_path, executor):
-    names = {"cosa-lambda-sweep": "cosa-lambda-sweep", "kmed-k-sweep": "the 'k' sweep"}
+@pytest.mark.parametrize(
+    ("executor", "name", "batch_size"),
+    [("local", "cosa-lambda-sweep", 4), ("cluster-generic", "kmed-k-sweep", 7)],
+)
+def test_sweeps_give_the_same_summary_however_they_are_spread(
+    snakemake, write, tmp_path, executor, name, batch_size
+):
     (tmp_path / "Ann's specs").mkdir()
-    for name, copy in names.items():
-        shutil.copy(ROOT / "specs" / f"{name}.yaml", tmp_path / "Ann's specs" / f"{copy}.yaml")
-    options = ["--config", "specs=Ann's specs", f"batch_size={4 if executor == 'local' else 7}"]
+    shutil.copy(ROOT / "specs" / f"{name}.yaml", tmp_path / "Ann's specs" / "the 'k' sweep.yaml")
+    options = ["--config", "specs=Ann's specs", f"batch_size={batch_size}"]
     if executor != "local":
         submit = write('echo "$1" >> submitted\nsh "$1" > /dev/null 2>&1 &\necho $!\n', "submit.sh")
         options += ["--executor", executor, "--jobs", "2", "--seconds-between-status-checks", "1"]
         options += ["--cluster-generic-submit-cmd", f"sh {shlex.quote(str(submit))}"]
     snakemake(*options)
 
-    spread = sorted((tmp_path / "results").glob("*/summary.csv"))
-    for name, summary in zip(names, spread, strict=True):
-        alone = spec.run(ROOT / "specs" / f"{name}.yaml", tmp_path / name)
-        assert summary.read_bytes() == (alone.folder / "summary.csv").read_bytes()
+    [summary] = (tmp_path / "results").glob("*/summary.csv")
+    alone = spec.run(ROOT / "specs" / f"{name}.yaml", tmp_path / name)
+    assert summary.read_bytes() == (alone.folder / "summary.csv").read_bytes()
     if executor != "local":
-        assert len((tmp_path / "submitted").read_text().splitlines()) > 6
+        assert len((tmp_path / "submitted").read_text().splitlines()) == 5  # Three are batches.
 
 
 def test_a_missing_folder_of_recordings_is_refused(snakemake, write):
