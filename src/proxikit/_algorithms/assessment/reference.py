@@ -7,6 +7,7 @@ So skewness, outliers, ties, missing values and correlation are not taken for gr
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.optimize import isotonic_regression
@@ -77,11 +78,15 @@ def fit_reference(
 
 def _rotated(scores: Floats, generator: np.random.Generator) -> Floats:
     """Apply a random rotation of the objects that keeps the columns centred."""
-    size = len(scores)
-    ones = np.ones((size, 1))
-    fixed = np.linalg.qr(np.hstack([ones, np.eye(size, size - 1)]))[0][:, 1:]
+    size, fixed = len(scores), _centred_basis(len(scores))
     random, triangle = np.linalg.qr(generator.normal(size=(size - 1, size - 1)))
     return fixed @ ((random * np.sign(triangle.diagonal())) @ (fixed.T @ scores))
+
+
+@lru_cache(maxsize=1)
+def _centred_basis(size: int) -> Floats:
+    """Return (N, N - 1) orthonormal columns that each sum to 0."""
+    return np.linalg.qr(np.hstack([np.ones((size, 1)), np.eye(size, size - 1)]))[0][:, 1:]
 
 
 def _log_lengths(scores: Floats) -> Floats:
