@@ -19,6 +19,7 @@ def tables():
         "few neighbours": (noise, {"knear": 2}),
         "inner iterations": (noise, {"niter": 3}),
         "small penalty": (noise, {"lambda_": 0.02, "relax": 1}),
+        "tiny units": (1e-60 * noise, {"stand": 0, "lambda_": 2e-61}),
         "constant columns": (np.column_stack([noise[:, :50], np.ones((81, 200))]), {}),
         "long tails": (generator.standard_t(3, size=(90, 50)).clip(-40, 40), {}),
         "shared outliers": (shared_outliers, {}),
@@ -45,7 +46,7 @@ def test_screening_changes_no_digit(monkeypatch, name):
         for i, j, estimate, distance in list(pairs)[len(checked_steps) :: 20]:
             if estimates.is_tight(found, i, j, estimate):
                 assert distance <= estimate + estimates.greatest_error(found, estimate)
-            assert estimates.exact_distance(found, i, j) == pytest.approx(distance, abs=1e-12)
+            assert estimates.exact_distance(found, i, j) == pytest.approx(distance, abs=1e-12 * eta)
         checked_steps.append(eta)
 
     monkeypatch.setattr(distances.PairDistances, "compute_near", checked)

@@ -66,7 +66,7 @@ def thread_map(function: Callable[[Item], Any], items: Sequence[Item]) -> list[A
     return results
 
 
-def _work_off(pending: list[Callable[[], None]]) -> None:
+def _work_off(pending: list[partial[None]]) -> None:
     """Leave the list empty: a cancelled helper waits in a busy pool's queue, holding on to it."""
     try:
         while True:

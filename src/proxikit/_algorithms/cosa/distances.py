@@ -61,7 +61,9 @@ class PairDistances:
         self._cost = len(self._sides) * sum(panel.cost for panel in self._panels)
         self._coverage = coverage_of(attributes.values)
         kinds = [(panel.formula, panel.has_gaps) for panel in self._panels]
-        can_screen = per_attribute and kinds == [(RATIO, False)]
+        can_screen = (
+            per_attribute and kinds == [(RATIO, False)] and self._cost >= _COST_WORTH_LISTING
+        )
         self._screen = Screen(self._panels[0], least_eta) if can_screen else None
 
     def take_weights(self, rows: Ints) -> None:

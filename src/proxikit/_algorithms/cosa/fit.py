@@ -115,7 +115,7 @@ class _CosaState:
         self, attributes: Attributes, neighbours: int, penalty: float, per_attribute: bool
     ) -> None:
         size, width = attributes.values.shape
-        needed = 9 * size * size // 2 + 8 * size * (8 * width + neighbours)
+        needed = 9 * size * size // 2 + 8 * size * (10 * width + neighbours)
         require_memory(
             needed,
             f"COSA on {size:,} objects and {width:,} attributes",

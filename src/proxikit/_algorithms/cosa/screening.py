@@ -42,16 +42,18 @@ class Screen:
 
     def __init__(self, panel: Panel, first_eta: float) -> None:
         chunks, objects, _, self._width = panel.cells.shape
-        self._panel, self._values = panel, panel.sources[:, :, 0].astype(np.float32)
+        self.columns, self._panel, self._unit = panel.columns, panel, first_eta
+        # In this unit they fit single precision, whatever the data's own.
+        self._values = (panel.sources[:, :, 0] / first_eta).astype(np.float32)
         self._cells = aligned_zeros((chunks, objects, 3 * CHUNK // 2)).view(np.float32)
-        self.columns = panel.columns
         sizes = np.abs(self._values)
         #: Each object's largest absolute value.
-        self.reach = sizes.max(axis=(0, 2)).astype(float)
+        self.reach = sizes.max(axis=(0, 2)).astype(float) * first_eta
         #: Below this, the values are too far apart. A few extreme ones do no harm.
         self.least_eta = self.reach.max() / _FURTHEST_VALUE
-        if self.reach.max() > EXTREME * first_eta:
-            self.least_eta = max(self.least_eta, float(np.quantile(sizes, 0.99)) / EXTREME)
+        if sizes.max() > EXTREME:
+            most = float(np.quantile(sizes, 0.99)) * first_eta
+            self.least_eta = max(self.least_eta, most / EXTREME)
 
     def set_weights(self, rows: Ints) -> None:
         """Take the weights that the panel has."""
@@ -59,7 +61,8 @@ class Screen:
         self._cells[:, rows, : self._width] = np.maximum(weights, _LEAST_WEIGHT, out=weights)
 
     def set_eta(self, start: int, stop: int, eta: float) -> None:
-        _exponentiate(start, stop, np.float32(-1 / (eta * math.log(2))), self._values, self._cells)
+        rate = np.float32(-self._unit / eta / math.log(2))
+        _exponentiate(start, stop, rate, self._values, self._cells)
 
     def add_sums(self, start: int, side: int, eta: float, sums: Floats) -> None:
         _add_sums(start, self._cells.view(np.int32), self._width, sums)
