@@ -99,11 +99,11 @@ def _rcosa() -> None:
     compile_weights()
     from proxikit import rcosa
 
-    column, table = _numbers(width=1), _mixed(60, 50)
+    column, numbers, table = _numbers(width=1), _numbers(60, 50), _mixed(60, 50)
     rcosa.smacof(abs(column - column.T) ** 0.5, VERBOSE=False, PLOT=False)
-    rcosa.cosa2(table)
+    rcosa.cosa2(numbers, targ="high")
     rcosa.attimp(table, [1, 2, 3, 4], plot=False)
-    rcosa.cosa2(_numbers(60, 50))
+    rcosa.cosa2(numbers)
     rcosa.hierclust(rcosa.cosa2(table, msd=True).D, denplot=False)
     rcosa.cosa2(_numbers(), lambda_=1e-5, noit=1)  # The sums underflow.
     compile_all_variants()

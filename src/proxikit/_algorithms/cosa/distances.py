@@ -84,7 +84,8 @@ class PairDistances:
         share = 2 * (count + changed) / size
         if self._cost < _COST_WORTH_LISTING:
             return self.compute(eta)
-        panels = self._choose_panels(eta)
+        screen = self._screen if self._screen and eta >= self._screen.least_eta else None
+        panels: Panels = [screen] if screen else self._panels
         self._set_eta(panels, eta)
         unbounded = np.where(reweighted, math.inf, 0.0)
 
@@ -101,18 +102,15 @@ class PairDistances:
             is_partial = succeeds(growth, share) and (not changed or succeeds(1.0, share / 8))
         if not is_partial:
             self._compute_all(panels, eta)
-        self.has_bounds = is_partial or self.estimates is not None
-
-    def _choose_panels(self, eta: float) -> Panels:
-        """Return the screen if it serves at this eta, and set `estimates` to match."""
-        if self._screen is None or eta < self._screen.least_eta:
-            self.estimates = None
-            return self._panels
-        extreme = self._screen.reach[: len(self.weights)] > EXTREME * eta
-        factor = self._coverage.width / self._coverage.complete
-        values = self.attributes.values
-        self.estimates = Estimates(values, self.weights, eta, factor, extreme, self._current)
-        return [self._screen]
+        self.has_bounds = is_partial or screen is not None
+        self.estimates = None if screen is None else Estimates(
+            self.attributes.values,
+            self.weights,
+            eta,
+            factor=self._coverage.width / self._coverage.complete,
+            extreme=screen.reach[:size] > EXTREME * eta,
+            current=self._current if is_partial else self._current[:0],
+        )  # fmt: skip
 
     def _set_eta(self, panels: Panels, eta: float) -> None:
         for panel in panels:
@@ -144,7 +142,6 @@ class PairDistances:
 
         cost = self._cost / _VECTOR_GAIN + _COST_OF_A_PAIR * len(self._sides)
         for_rows(compute_tiles, tiles, work=len(self.values) * cost, triangle=True)
-        self._current.fill(True)
 
     def _compute_block(
         self, start: int, shape: tuple[int, int], panels: Panels, eta: float

@@ -29,18 +29,17 @@ class Estimates(NamedTuple):
     factor: float
     #: The objects with an `EXTREME` value.
     extreme: Bools
-    #: The pairs that have been estimated for these weights and this eta.
+    #: The pairs that have been estimated for these weights and this eta. Empty if all have.
     current: Bools
 
 
 @kernel(inline=True)
 def is_tight(estimates: Estimates, i: int, j: int, estimate: float) -> bool:
     """Tell whether the pair's distance is within `greatest_error` of its estimate."""
-    return (
-        estimates.current[row_offset(len(estimates.extreme), min(i, j)) + max(i, j)]
-        & (estimate <= _DISTANT * estimates.eta)
-        & ~(estimates.extreme[i] & estimates.extreme[j])
-    )
+    current, extreme = estimates.current, estimates.extreme
+    if len(current) and not current[row_offset(len(extreme), min(i, j)) + max(i, j)]:
+        return False
+    return estimate <= _DISTANT * estimates.eta and not (extreme[i] and extreme[j])
 
 
 @kernel(inline=True)
