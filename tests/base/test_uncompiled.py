@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from collections import Counter
 
 import numpy as np
 import pandas as pd
@@ -86,3 +87,11 @@ def test_a_small_job_compiles_nothing_until_it_is_repeated(tmp_path):
 
     assert b"compiling" not in messages(SMALL_JOB)
     assert b"compiling" in messages(SMALL_JOB + "for _ in range(200): kmed.fastkmed(d, 3)")
+
+
+def test_a_job_of_many_objects_never_runs_as_plain_python(monkeypatch):
+    monkeypatch.setattr(Kernel, "has_code", lambda self: False)
+    monkeypatch.setattr(uncompiled, "_steps_taken", Counter())
+    x = np.random.default_rng(1).normal(size=(600, 2))
+    kmed.fastkmed(kmed.distNumeric(x, x), 3)
+    assert not uncompiled._steps_taken

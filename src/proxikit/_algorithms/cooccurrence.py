@@ -5,8 +5,10 @@ import numpy as np
 from proxikit._algorithms import long_double
 from proxikit._base.memory import require_memory
 from proxikit._base.typing import Floats, Ints
+from proxikit._base.uncompiled import always_compiling
 
 
+@always_compiling()  # Its many small sums would each seem too short to compile.
 def mismatch_costs(codes: Ints) -> list[Floats]:
     """Return for each column the costs between its categories, which are coded 0, 1, ...
 

@@ -48,8 +48,8 @@ def linkage(distances: Floats, method: str, sizes: Floats | None = None) -> Floa
     `method` is one of `METHODS`. `sizes` are the sizes of the clusters that the objects stand for.
     """
     size = object_count(len(distances))
-    steps = size * (100 + size / 5)
-    compiled = is_worth_compiling(_insert_objects if method == "single" else _join_batch, steps)
+    joiner = _insert_objects if method == "single" else _join_batch
+    compiled = is_worth_compiling(joiner, size, steps=size * (100 + size / 5))
     if compiled and method == "single":
         tree = _untied_single_linkage(distances, size)
         if tree is not None:

@@ -87,7 +87,7 @@ def variance(values: Floats) -> float:
 
 def _column_sums(matrix: Floats, divisor: float) -> tuple[Floats, Floats]:
     high, low = np.zeros((2, matrix.shape[1]))
-    if is_worth_compiling(_add_columns, 30 * len(matrix) + matrix.size / 20):
+    if is_worth_compiling(_add_columns, len(matrix), 30 * len(matrix) + matrix.size / 20):
         for_rows(_add_columns, len(high), matrix, divisor, high, low, work=8 * matrix.size)
     else:
         with np.errstate(all="ignore"):

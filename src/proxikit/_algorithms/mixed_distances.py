@@ -157,7 +157,7 @@ class Metric:
         require_memory(8 * shape[0] * shape[1], f"A {shape[0]:,} × {shape[1]:,} distance matrix")
         out = np.empty(shape)
         steps = len(left) * (50 + out.size / 10)
-        if len(self._terms.cooccurring) or is_worth_compiling(_fill, steps):
+        if len(self._terms.cooccurring) or is_worth_compiling(_fill, max(shape), steps):
             gaps = bool(np.isnan(left).any() or np.isnan(right).any())
             arguments = left, right, self._terms, gaps, among, out
             for_rows(_fill, len(out), *arguments, work=4 * out.size * len(left), triangle=among)

@@ -17,6 +17,8 @@ from proxikit._base.compile import Kernel
 
 # A step is one turn of a simple loop in Python, about a microsecond.
 _MOST_STEPS = 200_000
+# With more objects a job is no longer small, and every later run would stay slow.
+_MOST_OBJECTS = 512
 _steps_taken: Counter[Kernel] = Counter()
 _always = ContextVar("always_compiling", default=False)
 
@@ -31,20 +33,22 @@ def always_compiling() -> Iterator[None]:
         _always.reset(token)
 
 
-def is_worth_compiling(kernel: Any, steps: float) -> bool:
+def is_worth_compiling(kernel: Any, objects: int, steps: float) -> bool:
     """Tell whether to call `kernel`, or to take this many `steps` in Python instead.
 
     The steps add up, so a small call that is repeated soon gets compiled code too.
     """
-    if _always.get() or not isinstance(kernel, Kernel) or kernel.has_code():
+    if objects > _MOST_OBJECTS or _always.get():
+        return True
+    if not isinstance(kernel, Kernel) or kernel.has_code():
         return True
     _steps_taken[kernel] += int(steps) + 1
     return _steps_taken[kernel] > _MOST_STEPS
 
 
-def compiled_if_worthwhile(kernel: Any, steps: float) -> Callable[..., Any]:
+def compiled_if_worthwhile(kernel: Any, objects: int, steps: float) -> Callable[..., Any]:
     """Return the kernel, or for a few `steps` the same code as plain Python."""
-    return kernel if is_worth_compiling(kernel, steps) else uncompiled(kernel)
+    return kernel if is_worth_compiling(kernel, objects, steps) else uncompiled(kernel)
 
 
 @cache

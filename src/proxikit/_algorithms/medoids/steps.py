@@ -27,7 +27,7 @@ class Assignment(NamedTuple):
 def assign(square: Floats, medoids: Ints) -> Assignment:
     """Put each medoid in its own cluster, and each other object with the first nearest."""
     clusters, nearest = np.zeros(len(square), dtype=np.int64), np.full(len(square), np.inf)
-    find_nearest = compiled_if_worthwhile(_find_nearest, len(square) * len(medoids))
+    find_nearest = compiled_if_worthwhile(_find_nearest, len(square), len(square) * len(medoids))
     find_nearest(square, medoids, clusters, nearest)
     clusters[medoids] = np.arange(len(medoids))
     total = total_of(nearest)
@@ -38,7 +38,8 @@ def assign(square: Floats, medoids: Ints) -> Assignment:
 
 def total_of(distances: Floats) -> float:
     """Return the sum of a vector as R rounds it."""
-    return float(compiled_if_worthwhile(long_double.total, 2 * len(distances))(distances))
+    size = len(distances)
+    return float(compiled_if_worthwhile(long_double.total, size, 2 * size)(distances))
 
 
 @kernel
@@ -69,7 +70,7 @@ class MedoidFinder:
         square, sums, size = self._square, self._sums, len(self._square)
         clusters = clusters.astype(np.int32)  # Leaves more of the cache to the distances.
         moved = np.flatnonzero(clusters != self._clusters)
-        if not is_worth_compiling(_sum_within, size * size / 100 + 20):
+        if not is_worth_compiling(_sum_within, size, size * size / 100 + 20):
             self._error_bounds[:] = 0
             np.sum(square, axis=1, where=clusters[:, None] == clusters, out=sums)
         elif 2 * len(moved) > size:
