@@ -74,20 +74,40 @@ def _unweighted_primary(delta: Floats) -> Regression:
     bounds = np.append(np.flatnonzero(starts_level), len(delta))
     level_of = np.empty(len(delta), np.int64)
     level_of[order] = np.cumsum(starts_level) - 1
-    long = np.flatnonzero(np.diff(bounds) > _SHORT)
-    long_levels = list(map(slice, bounds[long].tolist(), bounds[long + 1].tolist()))
+    tables = _long_levels(bounds)
+    sort_work = 80 * sum(places.size for places in tables)
+
+    def sort_tables(start: int, stop: int, ordered: Floats) -> None:
+        for places in tables[start:stop]:
+            rows = ordered.take(places)
+            rows.sort()
+            ordered[places] = rows
 
     def regress(distances: Floats) -> Floats:
-        ordered, limits = np.empty(len(delta)), np.empty((len(bounds) - 1, 2))
-        work = 10 * len(delta)
+        padded, limits = np.empty(len(delta) + 1), np.empty((len(bounds) - 1, 2))
+        ordered, padded[-1], work = padded[:-1], np.inf, 10 * len(delta)
         for_rows(_gather_levels, len(limits), distances, order, bounds, ordered, work=work)
-        for level in long_levels:
-            ordered[level].sort()
+        for_rows(sort_tables, len(tables), padded, work=sort_work)
         _fit_level_ends(ordered, bounds, limits)
         for_rows(_clip, len(delta), distances, level_of, limits, ordered, work=work)
         return ordered
 
     return regress
+
+
+def _long_levels(bounds: Ints) -> list[Ints]:
+    """Return the places of the long levels, a row for each, in tables of about equal lengths.
+
+    NumPy then sorts a table in one call, beside other threads. Rows are filled up with the place
+    after the last pair.
+    """
+    lengths = np.diff(bounds)
+    widths, tables = -(-lengths // _SHORT) * _SHORT, []
+    for width in np.unique(widths[lengths > _SHORT]):
+        levels = np.flatnonzero(widths == width)
+        places = bounds[levels, None] + np.arange(width)
+        tables.append(np.where(places < bounds[levels + 1, None], places, bounds[-1]))
+    return tables
 
 
 @kernel

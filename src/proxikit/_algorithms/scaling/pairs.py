@@ -22,6 +22,8 @@ _COINCIDENT = 1e-24
 # Short rows are joined into runs of this many pairs, which vectorise and stay in the cache.
 _RUN = 1024
 _PAIRS_PER_TASK = 120_000
+# For longer vectors BLAS starts threads, which go on spinning and keep a core from ours.
+_MOST_FOR_BLAS = 10_000
 
 
 class PairSums(NamedTuple):
@@ -185,3 +187,12 @@ def _to_coefficients(
         curvature += slope * value
         squares[k], powers[k] = slope * disparity, slope * value
     return cross, square, curvature
+
+
+def weighted_squares(weights: Floats, values: Floats) -> np.float64:
+    """Return Σ w v², as a NumPy scalar, so that dividing by 0 gives NaN and not an exception."""
+    total = np.float64(0)
+    for start in range(0, len(values), _MOST_FOR_BLAS):
+        part = slice(start, start + _MOST_FOR_BLAS)
+        total += (weights[part] * values[part]) @ values[part]
+    return total

@@ -14,7 +14,13 @@ from typing import NamedTuple
 import numpy as np
 
 from proxikit._algorithms.scaling.iteration import SolverResult
-from proxikit._algorithms.scaling.pairs import PairSums, pair_distances, pair_sums, to_axes
+from proxikit._algorithms.scaling.pairs import (
+    PairSums,
+    pair_distances,
+    pair_sums,
+    to_axes,
+    weighted_squares,
+)
 from proxikit._base.typing import Floats
 
 
@@ -117,8 +123,7 @@ class StressModel:
         return solution._replace(broke_down=broke_down)
 
     def _sum_of_squares(self, values: Floats) -> float:
-        # A NumPy scalar, so that dividing by 0 gives NaN and not an exception.
-        return np.float64((self.weights * values) @ values)
+        return weighted_squares(self.weights, values)
 
     @cached_property
     def _total(self) -> float:

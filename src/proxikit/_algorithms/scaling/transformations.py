@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from proxikit._algorithms.scaling.monotone import Regression, monotone_regression
+from proxikit._algorithms.scaling.pairs import weighted_squares
 from proxikit._base.pickling import pickled_as
 from proxikit._base.typing import Floats
 
@@ -50,7 +51,7 @@ class Transformation:
         return self._normalised(self._regress(distances))
 
     def _normalised(self, disparities: Floats) -> Floats:
-        return disparities * np.sqrt(self._norm / ((self._weights * disparities) @ disparities))
+        return disparities * np.sqrt(self._norm / weighted_squares(self._weights, disparities))
 
 
 def regression(delta: Floats, weights: Floats, scale: Scale) -> Regression:
