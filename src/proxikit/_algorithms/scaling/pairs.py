@@ -194,5 +194,5 @@ def weighted_squares(weights: Floats, values: Floats) -> np.float64:
     total = np.float64(0)
     for start in range(0, len(values), _MOST_FOR_BLAS):
         part = slice(start, start + _MOST_FOR_BLAS)
-        total += (weights[part] * values[part]) @ values[part]
+        total += float((weights[part] * values[part]) @ values[part])
     return total
