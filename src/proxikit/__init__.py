@@ -11,7 +11,7 @@ from proxikit._base.modules import PUBLIC_MODULES as _PUBLIC_MODULES
 if TYPE_CHECKING:
     from proxikit._base.dist import Dist
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["Dist", "ProxikitError", "ProxikitWarning", "__version__"]
 
 # Pickles name these classes as attributes of the package.

@@ -147,9 +147,15 @@ class Known:
     field is still compared. Otherwise name the `fields` that R gets wrong. With neither, R's whole
     answer is wrong or R fails, and the call is left out of the script.
 
-    `when` sees our result only where that cannot excuse a fault of ours: with `instead`, or with a
-    `symptom`. That is R code which is true where R's answer, `{}`, shows the fault. R is then
+    `like_r` is the mirror image of `instead`: arguments with which our function takes R's path.
+    That second result must be R's in every field, and only then may our own result differ.
+
+    `when` sees our result only where that cannot excuse a fault of ours: with `instead`, `like_r`
+    or a `symptom`. That is R code which is true where R's answer, `{}`, shows the fault. R is then
     called, and a difference is excused only if R fails or shows the symptom.
+
+    `corrected_in` is the release that stopped copying the fault. A recording that is older than it
+    cannot have noted the difference, and allows it all the same.
     """
 
     reason: str
@@ -158,9 +164,12 @@ class Known:
     instead: Varying[Mapping[str, str]] | None = None
     fields: Collection[str] = ()
     symptom: str | None = None
+    like_r: Varying[Mapping[str, Any]] | None = None
+    corrected_in: str | None = None
 
     def meets(self, call: Arguments) -> bool:
-        cannot_excuse = self.instead is not None or self.symptom not in (None, ANY_ANSWER)
+        worked_round = self.instead is not None or self.like_r is not None
+        cannot_excuse = worked_round or self.symptom not in (None, ANY_ANSWER)
         return bool(self.when(call if cannot_excuse else call.without_result()))
 
 
