@@ -4,13 +4,12 @@ python reference_outputs/regenerate.py [SPEC ...]
 """
 
 import os
-import shutil
 import sys
 from pathlib import Path
 
 from proxikit import ProxikitError
 from proxikit._r.parity.run import compare_with_r
-from proxikit._r.verdicts import ParityVerdict
+from proxikit._r.verdicts import PARTIAL
 
 HERE = Path(__file__).resolve().parent
 SPEC_FOLDERS = (HERE.parent / "specs", HERE.parent / "tests" / "parity" / "specs")
@@ -23,12 +22,10 @@ def record(spec: Path) -> bool:
     except ProxikitError as error:
         print(error)
         return False
-    if not comparison.passed and not comparison.counts[ParityVerdict.DIFFERS]:
-        shutil.rmtree(HERE / spec.stem)
-        print(f"{spec.name}: no step has an R counterpart.")
-        return True
-    print(f"{spec.name}: {comparison.conclusion}" if comparison.passed else comparison, flush=True)
-    return comparison.passed
+    # A partial comparison will do: the recording keeps our own values of the rest.
+    is_sound = comparison.status in (0, PARTIAL)
+    print(f"{spec.name}: {comparison.conclusion}" if is_sound else comparison, flush=True)
+    return is_sound
 
 
 if __name__ == "__main__":

@@ -21,7 +21,9 @@ def assert_matches_r(
     Raises
     ------
     AssertionError
-        If a field differs from R's, or if nothing was compared. The message has the whole table.
+        Unless the verdict is "Passed": if a field differs from R's or from our own recorded value,
+        if live R could not confirm one of its methods, or if nothing was compared. The message has
+        the whole table.
     ProxikitError
         If the spec is bad, the recording was made for another spec or other data, or R cannot run.
 

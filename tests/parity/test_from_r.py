@@ -121,7 +121,7 @@ def check_without_r(folder, monkeypatch):
     analysis = folder / "analysis.yaml"
     assert_matches_r(analysis, folder / "recording")
     variables = runpy.run_path(str(folder / "analysis.py"))
-    for name, value in Trace(*read_spec(analysis)).values.items():
+    for name, value in Trace(*combinations(load(analysis))[0][1:]).values.items():
         assert repr(variables[name]) == repr(value)
     table = next((folder / "data").glob("*.csv"))
     header, first, *rest = table.read_text().splitlines()

@@ -24,7 +24,8 @@ TREE_STEPS = {"d": ("stats.dist", {"x": "$x"}), "tree": ("stats.hclust", {"d": "
 
 
 def verdicts(comparison):
-    return {f"{row.step}.{row.field}".strip("."): row.verdict for row in comparison.rows}
+    own = (ParityVerdict.KEPT, ParityVerdict.UNCHANGED)
+    return {row.name: row.verdict for row in comparison.rows if row.verdict not in own}
 
 
 @pytest.fixture

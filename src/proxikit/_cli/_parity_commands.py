@@ -27,7 +27,7 @@ def from_r(
     The script is executed once, as Rscript would run it, with all your permissions: port only
     scripts that you trust. Its calls of functions that proxikit has become a spec and a Python
     script, which are then checked against the script's own results. Exits with 1 on a difference,
-    or if there is nothing to port.
+    or if there is nothing to port, and with 3 if one of its methods could not be ported.
     """
     from proxikit._r.porting.run import port_script
 
@@ -40,8 +40,7 @@ def from_r(
         typer.echo(f"FAILED: {script} makes no call that proxikit can port, so nothing is written.")
         raise typer.Exit(1)
     typer.echo(f"The port is in {out}. Its README.md says what became of each line.")
-    if not report.comparison.passed:
-        raise typer.Exit(1)
+    raise typer.Exit(report.comparison.status)
 
 
 def parity(
@@ -56,7 +55,10 @@ def parity(
         Path | None, typer.Option(metavar="FILE", help="Write the verdicts as JUnit XML.")
     ] = None,
 ) -> None:
-    """Compare a spec's results with R's, field by field. Exits with 1 on a difference."""
+    """Compare a spec's results with R's, field by field.
+
+    Exits with 1 on a difference, and with 3 if R could not confirm one of its own methods.
+    """
     from proxikit._r import verdicts
     from proxikit._r.parity import run
 
@@ -69,8 +71,7 @@ def parity(
     typer.echo(comparison)
     if junit is not None:
         _write(junit, verdicts.junit([comparison]), "--junit")
-    if not comparison.passed:
-        raise typer.Exit(1)
+    raise typer.Exit(comparison.status)
 
 
 def export_r(

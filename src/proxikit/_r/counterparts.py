@@ -148,11 +148,12 @@ class Known:
     answer is wrong or R fails, and the call is left out of the script.
 
     `like_r` is the mirror image of `instead`: arguments with which our function takes R's path.
-    That second result must be R's in every field, and only then may our own result differ.
+    `r_gives` makes R's faulty result out of ours. With either, R's answer must be that second
+    result, and only then may our own differ.
 
-    `when` sees our result only where that cannot excuse a fault of ours: with `instead`, `like_r`
-    or a `symptom`. That is R code which is true where R's answer, `{}`, shows the fault. R is then
-    called, and a difference is excused only if R fails or shows the symptom.
+    `when` sees our result only where that cannot excuse a fault of ours: with one of these three,
+    or with a `symptom`. That is R code which is true where R's answer, `{}`, shows the fault. R is
+    then called, and a difference is excused only if R fails or shows the symptom.
 
     `corrected_in` is the release that stopped copying the fault. A recording that is older than it
     cannot have noted the difference, and allows it all the same.
@@ -165,11 +166,16 @@ class Known:
     fields: Collection[str] = ()
     symptom: str | None = None
     like_r: Varying[Mapping[str, Any]] | None = None
+    r_gives: Callable[[Arguments], Any] | None = None
     corrected_in: str | None = None
 
+    @property
+    def is_verified(self) -> bool:
+        """Whether R's answer is held to something of ours in spite of the fault."""
+        return any(way is not None for way in (self.instead, self.like_r, self.r_gives))
+
     def meets(self, call: Arguments) -> bool:
-        worked_round = self.instead is not None or self.like_r is not None
-        cannot_excuse = worked_round or self.symptom not in (None, ANY_ANSWER)
+        cannot_excuse = self.is_verified or self.symptom not in (None, ANY_ANSWER)
         return bool(self.when(call if cannot_excuse else call.without_result()))
 
 

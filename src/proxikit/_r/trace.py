@@ -1,19 +1,22 @@
 """Run a spec in Python, and note what each of its calls really met."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from proxikit._base.alignment import observed_alignments
+from proxikit._base.errors import held_warnings
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, public_fields
 from proxikit._r.counterparts import Arguments, Counterpart, Known, find_counterpart, settled
+from proxikit._r.fields import reaches
 from proxikit._r.verdicts import ParityVerdict
-from proxikit.spec._evaluate import own_stream, run_step
-from proxikit.spec._expressions import Call
-from proxikit.spec._model import Spec
+from proxikit.spec._evaluate import own_stream
+from proxikit.spec._expressions import Call, Expression, walk
+from proxikit.spec._model import Spec, Step
 from proxikit.spec._registry import Method, written_name
+from proxikit.spec._reuse import Memo, Pass
 
 
 @dataclass
@@ -28,6 +31,8 @@ class Sighting:
     unmatched: str | None = None
     #: Each fault of R's that was met, and the first run to meet it.
     known: dict[str, tuple[Known, Arguments]] = field(default_factory=dict)
+    #: By the reason of a fault, the result that it makes R give, where we can tell.
+    stand_ins: dict[str, Any] = field(default_factory=dict)
     #: The arguments that any run put into the order of the objects' labels.
     reordered: list[str] = field(default_factory=list)
 
@@ -37,7 +42,7 @@ class Sighting:
         if self.unmatched or self.arguments is None:
             return ParityVerdict.UNMATCHED, self.unmatched or "the function is never called"
         for known, _ in self.known.values():
-            if known.instead is None and known.symptom is None and not known.fields:
+            if not (known.is_verified or known.symptom is not None or known.fields):
                 return ParityVerdict.KNOWN, known.reason
         return None
 
@@ -45,7 +50,19 @@ class Sighting:
     def wrong(self) -> dict[str, str]:
         """The fields that R gets wrong in this call, and why."""
         certain = [known for known, _ in self.known.values() if known.symptom is None]
-        return {key: known.reason for known in certain for key in known.fields}
+        wrong = {key: known.reason for known in certain for key in known.fields}
+        if not (self.counterpart and self.arguments):
+            return wrong
+        whole = [known.reason for known in certain if known.like_r is not None and not known.fields]
+        keys = ["", *self.counterpart.fields_for(self.arguments)]
+        return dict.fromkeys(keys, whole[0]) | wrong if whole else wrong
+
+    @property
+    def calls_r_method(self) -> bool:
+        """Whether this call ran one of R's methods, and so gave a result that R should confirm."""
+        if self.counterpart is None or self.arguments is None:
+            return False
+        return bool(self.counterpart.r) and self.arguments.result is not None
 
     @property
     def other_draws(self) -> bool:
@@ -64,15 +81,44 @@ def by_position(argument: str) -> str:
 
 
 class Trace:
-    """A spec, the values of its data and steps, and a sighting of each call."""
+    """A spec, the values of its data and steps, and a sighting of each call.
 
-    def __init__(self, spec: Spec, data: Mapping[str, Any]) -> None:
-        self.spec, self.values = spec, dict(data)
+    A combination of a sweep has a `mark`, and takes from the `earlier` one the steps that are the
+    same in both.
+    """
+
+    def __init__(
+        self, spec: Spec, data: Mapping[str, Any], mark: str = "", earlier: "Trace | None" = None
+    ) -> None:
+        self.spec, self.mark = spec, mark
+        self.reused: set[str] = set()
         self._sightings: dict[int, Sighting] = {}
-        with own_stream(spec.seed):
+        self._memos: dict[str, Memo] = {}
+        with own_stream():
+            run = Pass(spec, data)
             for name, step in spec.steps.items():
-                ran = run_step(spec, step, self.values, draw=False, invoke=self._watch)
-                self.values[name] = ran.value
+                memo = earlier._memos[name] if earlier else None
+                self._memos[name] = run.advance(step, [memo], draw=False, invoke=self._watch)
+                if earlier and self._memos[name] is memo:
+                    self.reused.add(name)
+                    before = earlier.sightings(earlier.spec.steps[name].call)
+                    self._sightings.update(zip(map(id, _calls(step.call)), before, strict=True))
+        self.values = run.values
+
+    def sightings(self, expression: Expression) -> list[Sighting]:
+        """Return what each call in an expression met."""
+        return [self.sighting(call) for call in _calls(expression)]
+
+    def faults(self, step: Step) -> list[tuple[Known, Collection[str]]]:
+        """Return the faults of R's that a step met, with the fields that each affects."""
+        found: list[tuple[Known, Collection[str]]] = []
+        for call in _calls(step.call):
+            for known, _ in self.sighting(call).known.values():
+                if call is step.call:
+                    found.append((known, known.fields or [""]))
+                elif reaches(call.path, known.fields or [""]):
+                    found.append((known, [""]))
+        return found
 
     def sighting(self, call: Call) -> Sighting:
         """Return what a call met. Equal calls in two places of a spec have a sighting each."""
@@ -83,6 +129,10 @@ class Trace:
 
     def _watch(self, call: Call, arguments: dict[str, Any]) -> Any:
         return sight(self.sighting(call), call.method, arguments)
+
+
+def _calls(expression: Expression) -> Iterator[Call]:
+    return (node for node in walk(expression) if isinstance(node, Call))
 
 
 def sight(seen: Sighting, method: Method, arguments: dict[str, Any]) -> Any:
@@ -102,6 +152,13 @@ def sight(seen: Sighting, method: Method, arguments: dict[str, Any]) -> Any:
         for known in seen.counterpart.known:
             if known.reason not in seen.known and known.meets(met):
                 seen.known[known.reason] = known, met
+                if known.r_gives is not None:
+                    seen.stand_ins[known.reason] = known.r_gives(met)
+                elif known.like_r is not None:
+                    with own_stream(), held_warnings():
+                        global_stream().state = before
+                        as_r = {**arguments, **settled(known.like_r, met)}
+                        seen.stand_ins[known.reason] = method(as_r)
     return result
 
 

@@ -44,13 +44,11 @@ class StepRun:
     figures: tuple[Picture, ...]
 
 
-def _plain_call(call: Call, arguments: dict[str, Any]) -> Any:
+def plain_call(call: Call, arguments: dict[str, Any]) -> Any:
     return call.method(arguments)
 
 
-def evaluate(
-    expression: Expression, values: Mapping[str, Any], invoke: Invoke = _plain_call
-) -> Any:
+def evaluate(expression: Expression, values: Mapping[str, Any], invoke: Invoke = plain_call) -> Any:
     """Return an expression's value, given those of the data and the earlier steps."""
     match expression:
         case Literal(value):
@@ -123,7 +121,7 @@ def own_stream(seed: Seed | None = None) -> Iterator[None]:
 
 
 def run_step(
-    spec: Spec, step: Step, values: Mapping[str, Any], *, draw: bool, invoke: Invoke = _plain_call
+    spec: Spec, step: Step, values: Mapping[str, Any], *, draw: bool, invoke: Invoke = plain_call
 ) -> StepRun:
     """Run one step from the stream's present state."""
     if step.seed:

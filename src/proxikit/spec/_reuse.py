@@ -7,7 +7,7 @@ from typing import Any
 
 from proxikit._base.errors import ProxikitError
 from proxikit._base.random import global_stream
-from proxikit.spec._evaluate import StepRun, run_step
+from proxikit.spec._evaluate import Invoke, StepRun, plain_call, run_step
 from proxikit.spec._expressions import Call, walk
 from proxikit.spec._model import Spec, Step
 from proxikit.spec._overrides import locate
@@ -38,7 +38,9 @@ class Pass:
         self._tokens = {name: digest(keys) for name, keys in spec.data.items()}
         spec.seed.start(global_stream())
 
-    def advance(self, step: Step, memos: list[Memo | None], *, draw: bool) -> Memo:
+    def advance(
+        self, step: Step, memos: list[Memo | None], *, draw: bool, invoke: Invoke = plain_call
+    ) -> Memo:
         """Take a step's run from the first of `memos` that fits, or else run it."""
         stream = global_stream()
         key = digest(step, [self._tokens[name] for name in sorted(step.uses - {step.name})])
@@ -46,7 +48,7 @@ class Pass:
         fitting = (m for m in memos if m and m.key == key and m.before in (None, state))
         memo = next(fitting, None)
         if memo is None:
-            run = run_step(self.spec, step, self.values, draw=draw)
+            run = run_step(self.spec, step, self.values, draw=draw, invoke=invoke)
             after = stream.state if stream.state != state or _seeds(step) else None
             memo = Memo(key, state if after and not step.seed else None, after, run)
         elif memo.after:

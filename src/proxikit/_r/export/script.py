@@ -11,7 +11,6 @@ from proxikit._r.fields import field_label
 from proxikit._r.literals import call, comment, literal, named_list
 from proxikit.spec._expressions import references
 
-SWEEP_NOTE = "The sweep is left out: this is the spec as written."
 # The data sets that R has or can make, each with the package that this takes.
 DATA_SETS = {
     "iris": ("datasets", "datasets::iris"),
@@ -36,7 +35,7 @@ class Script:
         spec, steps = self.translation.spec, self.translation.steps
         about = [spec.title, spec.source, f"Exported by proxikit from {spec.path.name}."]
         about += [f"Needs {', '.join(self.packages)}."] if self.packages else []
-        about += [SWEEP_NOTE] if spec.sweep else []
+        about += ["The sweep is left out: this is the spec as written."] if spec.sweep else []
         blocks = [
             "\n".join(comment(line) for line in about if line),
             *map(repairs, self.packages),

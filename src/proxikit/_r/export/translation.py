@@ -82,7 +82,7 @@ class Translation:
 
     def __init__(self, trace: Trace) -> None:
         self.spec, self.values = spec, values = trace.spec, trace.values
-        self._sighting = trace.sighting
+        self._trace, self._sighting = trace, trace.sighting
         nodes = [node for step in spec.steps.values() for node in walk(step.call)]
         self.helpers = dict(_HELPERS)
         for node in nodes:
@@ -98,6 +98,8 @@ class Translation:
         self._in_function = False
         self._streams_agree = True
         self.steps = [self._step(step) for step in spec.steps.values()]
+        #: Those steps whose results an earlier combination has not had already.
+        self.checks = [step for step in self.steps if step.step.name not in trace.reused]
 
     def _fresh(self, name: str) -> str:
         name = re.sub(r"[^A-Za-z0-9.]+", "_", name).strip("_.")[:60]
@@ -107,7 +109,18 @@ class Translation:
         return name
 
     def _step(self, step: Step) -> RStep:
-        self._current = result = RStep(step, variable=self.variables[step.name])
+        result = self._translated(step)
+        if step.name not in self._trace.reused:
+            return result
+        self._streams_agree &= not self._draws(step.call)  # R still has its variable.
+        seeding = result.statements[: bool(step.seed)]
+        return RStep(step, result.label, variable=result.variable, statements=seeding)
+
+    def _translated(self, step: Step) -> RStep:
+        label, faults = step.name + self._trace.mark, self._trace.faults(step)
+        self._current = result = RStep(
+            step, label, faults=faults, variable=self.variables[step.name]
+        )
         self._statements = result.statements
         if step.seed:
             self._statements.append(seed_code(step.seed))
@@ -120,6 +133,7 @@ class Translation:
             self._streams_agree &= not self._draws(step.call)
             result.statements = result.statements[: bool(step.seed)]
             result.remarks, result.suspected = [(left_out.verdict, left_out.reason)], []
+            result.leaves_out_r_method = not step.parity.skip and self._has_r_method(step.call)
             return result
         self._statements.append(f"{result.variable} <- {source.code}")
         if result.suspected:  # Later steps cannot count on R's answer, and are handed ours.
@@ -128,15 +142,18 @@ class Translation:
         else:
             self._sources[step.name] = replace(source, code=result.variable)
         result.fields, result.wrong = source.fields or {}, source.wrong
-        result.in_older_recordings = self._sighting(step.call).in_older_recordings
+        seen = self._sighting(step.call)
+        result.in_older_recordings, result.stand_ins = seen.in_older_recordings, seen.stand_ins
         if not result.fields:
             result.remarks.append((ParityVerdict.NOTHING, "it returns no numbers in R"))
         return result
 
     def _draws(self, expression: Expression) -> bool:
         """Tell whether either side uses the random stream anywhere in an expression."""
-        sightings = [self._sighting(node) for node in walk(expression) if isinstance(node, Call)]
-        return any(seen.drew or seen.other_draws for seen in sightings)
+        return any(seen.drew or seen.other_draws for seen in self._trace.sightings(expression))
+
+    def _has_r_method(self, expression: Expression) -> bool:
+        return any(seen.calls_r_method for seen in self._trace.sightings(expression))
 
     def _call(self, node: Call) -> Source:
         seen = self._sighting(node)
@@ -301,6 +318,7 @@ class Translation:
                 if self._in_function:
                     raise
                 self._current.remarks.append((reason.verdict, f"{name}: {reason.reason}"))
+            self._current.leaves_out_r_method |= self._has_r_method(node)
             del self._statements[statements:]
             self._streams_agree = agreed and not self._draws(node)
             return self._ours(node, name)

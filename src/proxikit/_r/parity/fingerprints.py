@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,7 @@ import pandas as pd
 
 from proxikit._base.dist import Dist
 from proxikit._base.tables import is_numeric
+from proxikit._r.parity.sweeps import Combination
 from proxikit.spec._expressions import (
     Call,
     Entries,
@@ -23,7 +24,6 @@ from proxikit.spec._expressions import (
     Reference,
     references,
 )
-from proxikit.spec._model import Spec
 from proxikit.spec._seeds import Seed
 
 
@@ -33,17 +33,20 @@ class Fingerprint:
     inputs: dict[str, str]
 
 
-def fingerprint(spec: Spec, data: Mapping[str, Any]) -> Fingerprint:
-    """Hash the seeds and calls, and each input that a call uses, as it was read."""
-    used = {found.root for step in spec.steps.values() for found in references(step.call)}
-    steps = [[step.name, _form(step.seed), _form(step.call)] for step in spec.steps.values()]
-    # A generated data set may differ between platforms in its last bits.
-    inputs = {
-        name: _sha256(_content(value, "<f4" if spec.data[name].dataset else "<f8"))
-        for name, value in data.items()
-        if name in used
-    }
-    return Fingerprint(_sha256([_form(spec.seed), steps]), inputs)
+def fingerprint(runs: Sequence[Combination]) -> Fingerprint:
+    """Hash the seeds and calls of all combinations, and each input that a call uses, as read."""
+    forms, inputs, hashed = [], {}, set()
+    for mark, spec, data in runs:
+        steps = [[step.name, _form(step.seed), _form(step.call)] for step in spec.steps.values()]
+        forms.append([_form(spec.seed), steps])
+        used = {found.root for step in spec.steps.values() for found in references(step.call)}
+        for name, value in data.items():
+            if name in used and (name, id(value)) not in hashed:
+                hashed.add((name, id(value)))
+                # A generated data set may differ between platforms in its last bits.
+                precision = "<f4" if spec.data[name].dataset else "<f8"
+                inputs[name + mark] = _sha256(_content(value, precision))
+    return Fingerprint(_sha256(forms if runs[0].mark else forms[0]), inputs)
 
 
 def _sha256(form: Any) -> str:

@@ -1,19 +1,23 @@
-"""Store R's answers as plain text, and read them back without R."""
+"""Store R's answers and our own as plain text, and read them back without R."""
 
 import json
 import math
+import re
 import secrets
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, fields
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from proxikit import __version__
 from proxikit._base.errors import ProxikitError, listing
 from proxikit._r.counterparts import FieldCheck
+from proxikit._r.fields import field_label
 from proxikit._r.parity.comparison import Digest, digest, landmark_distances
 from proxikit._r.parity.fingerprints import Fingerprint
+from proxikit._r.verdicts import ParityVerdict, Row, StepCheck
 
 FORMAT_VERSION = 1
 ABOUT, OUTPUTS = "recording.json", "outputs.json"
@@ -40,10 +44,55 @@ class Answers:
     is_older: bool = False
     #: If they are the results of a user's own script: its name, its hash and its port's files.
     script: Mapping[str, Any] | None = None
+    #: Our values of what R cannot vouch for. None for live R, and in a recording of version 0.1.
+    own: Mapping[str, Mapping[str, Any]] | None = None
+    #: The version of proxikit that got them.
+    release: str = __version__
+
+    def predates(self, release: str) -> bool:
+        return _numbered(self.release) < _numbered(release)
 
     def promised(self, step: str) -> Collection[str]:
         """Return the fields of a step that must be compared."""
         return self.values.get(step, {}) if self.is_older else (self.compared or {}).get(step, ())
+
+
+def _numbered(release: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", release)[:3]]
+
+
+@dataclass
+class Recorder:
+    """Gathers, step by step, what a recording holds."""
+
+    versions: dict[str, str] = field(default_factory=dict)
+    values: dict[str, dict[str, Any]] = field(default_factory=dict)
+    known: dict[str, dict[str, str]] = field(default_factory=dict)
+    compared: dict[str, list[str]] = field(default_factory=dict)
+    own: dict[str, Mapping[str, Any]] = field(default_factory=dict)
+
+    def add(
+        self, check: StepCheck, answers: Answers, rows: Iterable[Row], own: Mapping[str, Any]
+    ) -> None:
+        """Shorten large answers, and state which fields were compared and which were excused."""
+        step = check.label
+        if found := answers.values.get(step):
+            self.values[step] = {
+                field_label(key): for_storage(found[field_label(key)], declared)
+                for key, declared in check.fields.items()
+            }
+        elif step in answers.known:
+            self.known[step] = dict(answers.known[step])
+        for row in rows:
+            if row.field and row.verdict is ParityVerdict.KNOWN:
+                self.known.setdefault(step, {})[row.field] = row.detail
+            elif row.verdict in (ParityVerdict.AGREES, ParityVerdict.DIFFERS):
+                self.compared.setdefault(step, []).append(row.field)
+        if own:
+            self.own[step] = own
+
+    def answers(self) -> Answers:
+        return Answers(self.versions, self.values, self.known, self.compared, own=self.own)
 
 
 def for_storage(value: Any, check: FieldCheck) -> Any:
@@ -60,14 +109,14 @@ def write(folder: Path, fingerprint: Fingerprint, answers: Answers) -> None:
         "format_version": FORMAT_VERSION,
         "spec_sha256": fingerprint.spec,
         "input_sha256": fingerprint.inputs,
+        "proxikit": answers.release,
         "versions": answers.versions,
         "compared": answers.compared,
         "known": answers.known,
-    } | ({"script": answers.script} if answers.script else {})
-    outputs = {
-        step: {name: _encoded(value) for name, value in values.items()}
-        for step, values in answers.values.items()
+        **({"script": answers.script} if answers.script else {}),
+        "own": _each(_encoded, answers.own or {}),
     }
+    outputs = _each(_encoded, answers.values)
     if (folder / OUTPUTS).exists() and not (folder / ABOUT).exists():
         raise ProxikitError(
             f"{folder} has an {OUTPUTS} that is no recording. Choose another folder."
@@ -85,21 +134,29 @@ def write(folder: Path, fingerprint: Fingerprint, answers: Answers) -> None:
         ) from None
 
 
-def read(folder: Path, fingerprint: Fingerprint) -> Answers:
-    """Read a recording, if it was made for this spec and these data."""
+def read(folder: Path) -> tuple[Fingerprint, Answers]:
+    """Return what a recording was made for, and its answers."""
     try:
         about = json.loads((folder / ABOUT).read_bytes())
-        _require_match(folder, about, fingerprint)
-        outputs = json.loads((folder / OUTPUTS).read_bytes())
-        values = {
-            step: {name: _decoded(value) for name, value in found.items()}
-            for step, found in outputs.items()
-        }
+        if (version := about["format_version"]) != FORMAT_VERSION:
+            raise ProxikitError(
+                f"The recording in {folder} has format version {version}, but this proxikit reads "
+                f"version {FORMAT_VERSION}. Upgrade proxikit, or: {_AGAIN}"
+            )
+        made_for = Fingerprint(about["spec_sha256"], dict(about["input_sha256"]))
+        values = _each(_decoded, json.loads((folder / OUTPUTS).read_bytes()))
+        answers = Answers(
+            dict(about["versions"]), values, release=str(about.get("proxikit", "0.1"))
+        )
         if "compared" not in about:
-            return Answers(dict(about["versions"]), values, is_older=True)
-        known = {step: dict(reasons) for step, reasons in about["known"].items()}
-        compared = {step: list(labels) for step, labels in about["compared"].items()}
-        return Answers(dict(about["versions"]), values, known, compared, script=about.get("script"))
+            return made_for, replace(answers, is_older=True)
+        return made_for, replace(
+            answers,
+            known={step: dict(reasons) for step, reasons in about["known"].items()},
+            compared={step: list(labels) for step, labels in about["compared"].items()},
+            script=about.get("script"),
+            own=_each(_decoded, about["own"]) if "proxikit" in about else None,
+        )
     except ProxikitError:
         raise
     except OSError as error:
@@ -119,23 +176,25 @@ def read(folder: Path, fingerprint: Fingerprint) -> Answers:
         raise ProxikitError(f"The recording in {folder} is damaged ({fault}). {_AGAIN}") from None
 
 
-def _require_match(folder: Path, about: Any, fingerprint: Fingerprint) -> None:
-    if (version := about["format_version"]) != FORMAT_VERSION:
+def require_match(folder: Path, then: Fingerprint, now: Fingerprint) -> None:
+    """Refuse a recording that was made for another spec or other data."""
+    if then.spec != now.spec:
         raise ProxikitError(
-            f"The recording in {folder} has format version {version}, but this proxikit reads "
-            f"version {FORMAT_VERSION}. Upgrade proxikit, or: {_AGAIN}"
+            f"The recording in {folder} was made for another spec: the seeds, steps, arguments or "
+            f"sweep are not the same. {_AGAIN}"
         )
-    if about["spec_sha256"] != fingerprint.spec:
-        raise ProxikitError(
-            f"The recording in {folder} was made for another spec: the seeds, steps or arguments "
-            f"are not the same. {_AGAIN}"
-        )
-    then, now = about["input_sha256"], fingerprint.inputs
-    if changed := [name for name in now if then.get(name) != now[name]]:
+    if changed := [name for name, sha256 in now.inputs.items() if then.inputs.get(name) != sha256]:
         raise ProxikitError(
             f"The recording in {folder} was made for other data: there is a change in "
             f"{listing(changed)}. {_AGAIN}"
         )
+
+
+def _each(convert: Callable[[Any], Any], steps: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
+    return {
+        step: {name: convert(value) for name, value in values.items()}
+        for step, values in steps.items()
+    }
 
 
 def _encoded(value: Any) -> Any:

@@ -9,8 +9,10 @@ from pathlib import Path
 from proxikit._base.errors import ProxikitError
 from proxikit._r.parity import recording
 from proxikit._r.parity.fingerprints import fingerprint
+from proxikit._r.parity.own_values import unvouched
 from proxikit._r.parity.recording import WHOLE_STEP, Answers
-from proxikit._r.parity.run import compare_with_recording, read_spec
+from proxikit._r.parity.run import compare_with_recording
+from proxikit._r.parity.sweeps import combinations
 from proxikit._r.porting.folder import RECORDING, earlier_files, publish, work_folder
 from proxikit._r.porting.readme import limits_met, readme
 from proxikit._r.porting.spec_text import spec_text
@@ -18,6 +20,7 @@ from proxikit._r.porting.steps import Port
 from proxikit._r.porting.watching import questions, watch
 from proxikit._r.verdicts import Comparison
 from proxikit.spec import export_py
+from proxikit.spec._load import load
 
 SPEC, PYTHON, README = "analysis.yaml", "analysis.py", "README.md"
 
@@ -58,9 +61,11 @@ def port_script(
             about = {"name": script.name, "sha256": hashlib.sha256(source).hexdigest()}
             _write(folder / SPEC, spec_text(port, script.name))
             answers = replace(_answers(port), script=about | {"files": files})
-            recording.write(folder / RECORDING, fingerprint(*read_spec(folder / SPEC)), answers)
+            made_for = fingerprint(combinations(load(folder / SPEC)))
+            recording.write(folder / RECORDING, made_for, answers)
             _write(folder / PYTHON, export_py(folder / SPEC, script=folder / PYTHON))
             comparison = compare_with_recording(folder / SPEC, folder / RECORDING)
+            comparison = replace(comparison, uncompared=port.uncompared)
             lines = source.decode("utf-8-sig", "replace").split("\n")
             _write(folder / README, readme(port, script.name, lines, comparison))
             publish(folder, files, out)
@@ -80,7 +85,7 @@ def _files(port: Port) -> list[str]:
 
 
 def _answers(port: Port) -> Answers:
-    values, compared = {}, {}
+    values, compared, own = {}, {}, {}
     known: dict[str, dict[str, str]] = {}
     for name, step in port.steps.items():
         trial = step.trial
@@ -94,4 +99,7 @@ def _answers(port: Port) -> Answers:
         elif obstacle := trial.seen.obstacle:
             reasons = {WHOLE_STEP: obstacle[1]}
         known |= {name: reasons} if reasons else {}
-    return Answers(port.run.versions, values, known, compared)
+        agreeing = trial.answers.keys() - trial.differences.keys()
+        if kept := unvouched(trial.value, trial.fields, agreeing):
+            own[name] = kept
+    return Answers(port.run.versions, values, known, compared, own=own)

@@ -62,6 +62,19 @@ class Port:
                 handlers.get(call.role, self._ours)(call)
         self._drop_idle_preparation()
 
+    @property
+    def uncompared(self) -> tuple[str, ...]:
+        """The script's methods that are no steps, or whose results R's could not be held to."""
+        frozen = (call for call in self.refused if call.name not in _PREPARATION)
+        unchecked = (
+            name
+            for name, step in self.steps.items()
+            if step.trial.seen.obstacle
+            and step.trial.seen.calls_r_method
+            and not step.trial.answers
+        )
+        return tuple(dict.fromkeys([*(f"{c.name} in line {c.line}" for c in frozen), *unchecked]))
+
     def _ours(self, call: SeenCall) -> None:
         if call.name == "set.seed":
             given = next((each.value for each in call.arguments if each.name == "seed"), None)

@@ -38,6 +38,16 @@ class Trial:
     differences: dict[str, str | None] = field(default_factory=dict)
 
     @property
+    def fields(self) -> dict[str, FieldCheck]:
+        """The declared fields of the call, by key."""
+        seen = self.seen
+        return (
+            seen.counterpart.fields_for(seen.arguments)
+            if seen.counterpart and seen.arguments
+            else {}
+        )
+
+    @property
     def unexplained(self) -> list[str]:
         return [label for label, reason in self.differences.items() if reason is None]
 
@@ -76,10 +86,9 @@ def try_call(
 
 
 def _compare(trial: Trial, call: SeenCall, r: Questions, inner: list[Sighting]) -> None:
-    counterpart, arguments = trial.seen.counterpart, trial.seen.arguments
-    if counterpart is None or arguments is None:
+    counterpart, fields = trial.seen.counterpart, trial.fields
+    if counterpart is None:
         return
-    fields = counterpart.fields_for(arguments)
     codes = [_or_null(field_code("answer", key, check)) for key, check in fields.items()]
     found = r.ask(_question(call, counterpart, f"list({', '.join(codes)})"))
     for (key, check), answer in zip(fields.items(), found.entries, strict=True):
