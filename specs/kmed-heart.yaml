@@ -62,8 +62,12 @@ expect:
      equals: [0.5227300214, 0.4772056859, 0.3998446170], tolerance: 1e-10}
   - {label: The silhouette is widest for two clusters, value: $choice.k, equals: 2}
   - {label: Medoids, value: $fit.medoid, equals: [189, 77]}
-  - {label: Minimum distance, value: $fit.minimum_distance, equals: 62.25145162, tolerance: 1e-8}
-  - {label: The true sum of distances, value: $fit.total_distance, equals: 64.25145162, tolerance: 1e-8}
+  - label: Minimum distance
+    value: $fit.minimum_distance
+    equals: 64.25145162
+    tolerance: 1e-8
+    printed: 62.25145162
+    reason: kmed counts each of the two medoids as -1.
   - {label: Clusters against the diagnosis, value: $diagnosis,
      equals: [[134, 21, 8, 4, 0], [26, 33, 27, 31, 13]]}
   - {label: Mean silhouette width, value: $silhouette.mean, equals: 0.2628042227, tolerance: 1e-10}

@@ -268,9 +268,8 @@ expect:
              [1.5, 2.111111, 0, 0.3333333], [1.1666667, 2.2777778, 0.3333333, 0]]
     tolerance: 5e-7
   - {label: "3.A medoids", value: $sfkm.medoid, equals: [8, 95, 148]}
-  - {label: "3.A minimum distance", value: $sfkm.minimum_distance, equals: 45.76718, tolerance: 5e-6}
-  - label: "3.A the true sum of distances"
-    value: $sfkm.total_distance
+  - label: "3.A minimum distance"
+    value: $sfkm.minimum_distance
     equals: 48.76718
     tolerance: 5e-6
     printed: 45.76718
@@ -315,7 +314,12 @@ expect:
     printed: a misclassification rate of 4%
     reason: The vignette's own table, which is this one, gives 43%.
   - {label: "3.D medoids", value: $inckm.medoid, equals: [8, 56, 113]}
-  - {label: "3.D minimum distance", value: $inckm.minimum_distance, equals: 45.44091, tolerance: 5e-6}
+  - label: "3.D minimum distance"
+    value: $inckm.minimum_distance
+    equals: 48.44091
+    tolerance: 5e-6
+    printed: 45.44091
+    reason: kmed counts each of the three medoids as -1.
   - label: "3.D clusters"
     value: $inckm.cluster
     equals: [
@@ -331,7 +335,12 @@ expect:
     printed: a misclassification rate of 8%
     reason: The vignette's own table, which is this one, gives 10%.
   - {label: "3.E medoids", value: $simplekm.medoid, equals: [8, 113, 56]}
-  - {label: "3.E minimum distance", value: $simplekm.minimum_distance, equals: 45.44091, tolerance: 5e-6}
+  - label: "3.E minimum distance"
+    value: $simplekm.minimum_distance
+    equals: 48.44091
+    tolerance: 5e-6
+    printed: 45.44091
+    reason: kmed counts each of the three medoids as -1.
   - label: "3.E clusters"
     value: $simplekm.cluster
     equals: [

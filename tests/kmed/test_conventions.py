@@ -1,4 +1,4 @@
-"""Where kmed's answer depends on the form of its input, and what a fit says of its end."""
+"""What must not depend on the form of the input, and what a fit says of its end."""
 
 import numpy as np
 import pandas as pd
@@ -7,11 +7,22 @@ import pytest
 from proxikit import ProxikitWarning, kmed, stats
 
 
-def test_the_sum_of_distances_is_too_low_only_where_rs_is(iris_distances):
+def test_the_sum_of_distances_is_the_sum_in_every_form(iris_distances):
     named = stats.as_dist(iris_distances)
     forms = [iris_distances, pd.DataFrame(iris_distances), named, stats.as_matrix(named)]
     found = [kmed.fastkmed(d, 3, iterate=50).minimum_distance for d in forms]
-    assert found == pytest.approx([48.76718, 48.76718, 45.76718, 45.76718], abs=5e-6)
+    assert found == pytest.approx([48.76718] * 4, abs=5e-6)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_skm_keeps_its_best_run_in_any_unit(seed):
+    d, totals = stats.dist(np.random.default_rng(seed).normal(size=(12, 3))), []
+    for unit in (2.0**-6, 2.0**30):
+        stats.set_seed(seed)
+        fit = kmed.skm(d * unit, 3)
+        totals.append(fit.minimum_distance / unit)
+        assert totals[-1] == pytest.approx(d[fit.medoid - 1].min(axis=0).sum())
+    assert totals[0] == totals[1]
 
 
 def test_a_fit_says_if_its_steps_ran_out():

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from proxikit import Dist, ProxikitError, kmed, stats
+from proxikit import Dist, ProxikitError, cluster, kmed, stats
 
 LINE = stats.dist([0, 1, 2, 10, 11, 13, 40])
 
@@ -46,12 +46,24 @@ def test_a_bad_partition_is_explained(medoids, clusters, message):
         kmed.sil(LINE, medoids, clusters)
 
 
+def test_choose_k_gives_a_lone_object_no_credit():
+    choice = kmed.choose_k(stats.dist([0, 1, 2.5, 10, 11, 12.5]), range(2, 7))
+    assert (choice.k, choice.table["silhouette"].iloc[-1]) == (2, 0)
+
+
+def test_choose_k_finds_many_groups():
+    corners = np.repeat(12 * np.eye(10), 6, axis=0)
+    assert (
+        kmed.choose_k(stats.dist(corners + np.random.default_rng(0).normal(size=(60, 10)))).k == 10
+    )
+
+
 def test_choose_k_tabulates_what_the_single_calls_give(iris_distances):
     choice = kmed.choose_k(iris_distances, [4, 1, 2, 3], "inckmed")
     assert choice.table["k"].tolist() == [1, 2, 3, 4]
     fit = kmed.inckmed(iris_distances, 3)
-    width = kmed.sil(iris_distances, fit.medoid, fit.cluster).mean
-    assert choice.table.iloc[2].tolist() == [3, width, fit.total_distance, 43]
+    width = cluster.silhouette(fit.cluster, dmatrix=iris_distances).avg_width
+    assert choice.table.iloc[2].tolist() == pytest.approx([3, width, fit.total_distance, 43])
     assert choice.k == 2
     np.testing.assert_array_equal(choice.cluster, kmed.inckmed(iris_distances, 2).cluster)
 

@@ -4,17 +4,14 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
-import pandas as pd
 
 from proxikit._arguments.options import require_callable_with
 from proxikit._base.alignment import aligned
 from proxikit._base.checks import numbers, option
-from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
-from proxikit._base.inputs import DistLike, VectorLike
-from proxikit._base.pairing import covers
+from proxikit._base.inputs import VectorLike
 from proxikit._base.result import Result
-from proxikit._base.tables import Labels, labels_of
+from proxikit._base.tables import Labels
 from proxikit._base.typing import Ints
 from proxikit._models.partitions.medoids import MEDOID_ALGORITHMS, MedoidAlgorithm, MedoidModel
 
@@ -32,15 +29,6 @@ MEDOID_NAMES = ArgumentNames(
     stretch="alpha",
 )
 _DEFAULT_ITERATIONS = 50
-
-
-def has_names(distances: DistLike) -> bool:
-    """Tell whether R's matrix of these distances has its rows' names on the columns."""
-    if not isinstance(distances, pd.DataFrame):
-        return isinstance(distances, Dist)
-    rows = labels_of(distances.index) or tuple(range(1, len(distances) + 1))
-    columns = labels_of(distances.columns)
-    return columns == rows or covers(columns, rows)
 
 
 def check_algorithm(

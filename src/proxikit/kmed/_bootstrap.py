@@ -19,7 +19,7 @@ from proxikit._base.tables import Matrix, as_frame, labelled, labels_of, numeric
 from proxikit._base.typing import Ints
 from proxikit._models.partitions.medoids import MedoidModel
 from proxikit._plots.clusters import draw_consensus
-from proxikit.kmed._arguments import Algorithm, check_algorithm, check_clusters, has_names
+from proxikit.kmed._arguments import Algorithm, check_algorithm, check_clusters
 
 _NAMES = ArgumentNames(count="nclust")
 
@@ -77,7 +77,7 @@ def clustboot(
     count, replicates = integer(nclust, "nclust", at_least=1), integer(nboot, "nboot", at_least=1)
     run = check_algorithm(algorithm, "algorithm")
     if isinstance(run, MedoidModel):
-        run = replace(run, count=count, named_matrix=has_names(distdata), names=_NAMES)
+        run = replace(run, count=count, names=_NAMES)
     if flag(diss, "diss"):
         square, labels = check_square(distdata, "distdata")
         size = len(square)

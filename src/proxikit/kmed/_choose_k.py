@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms import long_double
-from proxikit._algorithms.medoids.validation import silhouettes
+from proxikit._algorithms.silhouettes import silhouette_widths, surroundings
 from proxikit._arguments.selections import selected_medoids
 from proxikit._base.checks import integer, numbers
 from proxikit._base.dist_checks import check_square
@@ -22,7 +22,7 @@ from proxikit._base.tables import Labels, Vector, labelled
 from proxikit._base.typing import Ints
 from proxikit._models.partitions.medoids import MedoidModel
 from proxikit._plots.clusters import draw_choice_of_k
-from proxikit.kmed._arguments import Algorithm, check_algorithm, check_clusters, has_names
+from proxikit.kmed._arguments import Algorithm, check_algorithm, check_clusters
 
 _MOST_BY_DEFAULT = 10
 
@@ -61,7 +61,7 @@ class ChoiceOfK(Result):
 
 
 def choose_k(
-    distdata: DistLike, ncluster: Numbers | None = None, algorithm: Algorithm = "skm"
+    distdata: DistLike, ncluster: Numbers | None = None, algorithm: Algorithm = "pam"
 ) -> ChoiceOfK:
     """Cluster for each of several k, and tabulate silhouette and total distance.
 
@@ -72,9 +72,9 @@ def choose_k(
     ncluster : list of int, optional
         The numbers of clusters to try. By default 2 to 10, but no more than half the number of
         distinct objects.
-    algorithm : {"skm", "fastkmed", "inckmed", "rankkmed", "pam", "fasterpam"} or callable
+    algorithm : {"pam", "fasterpam", "skm", "fastkmed", "inckmed", "rankkmed"} or callable
         The algorithm, or a function of a square matrix and k that returns what those return.
-        The default has random starts, so seed it with `stats.set_seed`.
+        Seed those with random starts by `stats.set_seed`.
 
     Returns
     -------
@@ -82,13 +82,14 @@ def choose_k(
 
     See Also
     --------
-    sil : The silhouette widths of one partition.
+    cluster.silhouette : The silhouette widths of one partition.
     cluster.clusGap : The gap statistic, which can also choose one cluster.
 
     Notes
     -----
     The chosen k has the largest mean of s = (b - a) / max(a, b), where a is an object's mean
-    distance to its own cluster and b that to the cluster of its second nearest medoid.
+    distance to its own cluster and b the least such mean to another. An object that is alone in
+    its cluster has 0.
 
     References
     ----------
@@ -98,7 +99,6 @@ def choose_k(
     Examples
     --------
     >>> from proxikit import kmed, stats
-    >>> stats.set_seed(1)
     >>> kmed.choose_k(stats.dist([1, 2, 3, 11, 12, 13, 21, 22, 23]), range(1, 5)).k
     3
     """
@@ -116,16 +116,16 @@ def choose_k(
     if not counts:
         raise ProxikitError("ncluster is empty. List the numbers of clusters to try.")
 
-    partitions, rows, named = [], [], has_names(distdata)
+    partitions, rows = [], []
     with progress("Numbers of clusters", len(counts)) as advance:
         for k in sorted(counts):
             fit: Any
             if isinstance(run, MedoidModel):
-                fit = replace(run, count=k, named_matrix=named).fit(square, labels, global_stream())
+                fit = replace(run, count=k).fit(square, labels, global_stream())
             else:
                 fit = run(labelled(square, labels, labels), k)
             medoids, clusters = _medoids_and_clusters(fit, k, len(square), labels)
-            width = silhouettes(square, medoids, clusters).mean() if k > 1 else 0.0
+            width = silhouette_widths(surroundings(square, clusters)).mean() if k > 1 else 0.0
             total = long_double.total(square[np.arange(len(square)), medoids[clusters]])
             rows.append((k, width, total, np.bincount(clusters).min()))
             partitions.append((medoids, clusters))

@@ -6,7 +6,7 @@ from proxikit._base.dist_checks import check_square
 from proxikit._base.inputs import DistLike, Selection
 from proxikit._base.random import global_stream
 from proxikit._models.partitions.medoids import Kmedoids, MedoidModel
-from proxikit.kmed._arguments import MEDOID_NAMES, has_names
+from proxikit.kmed._arguments import MEDOID_NAMES
 
 
 def fastkmed(
@@ -165,7 +165,7 @@ def skm(distdata: DistLike, ncluster: int, seeding: int = 20, iterate: int = 10)
     """Cluster by Budiaji and Leisch's simple k-medoids: the best of several `fastkmed` runs.
 
     Each run starts from the most central object and random others, so seed it with
-    `stats.set_seed`. As in R, the best is the one with the least `minimum_distance`.
+    `stats.set_seed`. The best is the one with the least total distance.
 
     Parameters
     ----------
@@ -215,7 +215,5 @@ def _fit(
     distdata: DistLike, algorithm: str, count: int, max_iter: int, **settings: Any
 ) -> Kmedoids:
     square, labels = check_square(distdata, "distdata", min_objects=1)
-    model = MedoidModel(
-        algorithm, count, max_iter, named_matrix=has_names(distdata), names=MEDOID_NAMES, **settings
-    )
+    model = MedoidModel(algorithm, count, max_iter, names=MEDOID_NAMES, **settings)
     return model.fit(square, labels, global_stream())

@@ -1,6 +1,7 @@
-"""The four k-medoids methods of R's kmed, with the conventions that its results depend on.
+"""The four k-medoids methods of R's kmed, on its paths.
 
-`square` is the (N, N) matrix of distances, and `count` the number of clusters.
+`square` is the (N, N) matrix of distances, and `count` the number of clusters. With `distinct`,
+medoids that are at distance 0 from each other are replaced, which kmed does not do.
 """
 
 from functools import cache
@@ -29,29 +30,27 @@ _GROWTH_ITERATIONS = 10
 _WORTH_THREADS = 1000
 
 
-class Conventions(NamedTuple):
-    #: What a medoid adds to the sum by which partitions are ranked. To keep a medoid in its own
-    #: cluster, kmed sets its distance to -1, but finds it only in a matrix with names.
-    medoid_term: float = -1.0
-    #: Replace medoids that are at distance 0 from each other, which kmed does not.
-    distinct_medoids: bool = True
-
-
 class KmedRun(NamedTuple):
     #: Shapes (k,) and (N,).
     medoids: Ints
     clusters: Ints
-    #: The sum of the distances to the medoids, and that sum with the medoids' own terms.
+    #: The sum of the distances to the medoids.
     total: float
-    score: float
     #: How many times the medoids were updated, and whether the last time changed nothing.
     steps: int
     converged: bool
     #: Whether medoids were chosen where kmed runs out of candidates or lets two coincide.
     repaired: bool = False
+    #: Whether kmed would have kept a worse run than this one.
+    overlooked: bool = False
+
+    @property
+    def understated(self) -> float:
+        """What kmed takes for the total: after a third step it counts each medoid as -1."""
+        return self.total - len(self.medoids) * (self.steps > 2)
 
 
-def alternate(square: Floats, start: Ints, iterations: int, conventions: Conventions) -> KmedRun:
+def alternate(square: Floats, start: Ints, iterations: int, distinct: bool) -> KmedRun:
     """Assign and update twice, then up to `iterations` times more until the medoids stay put."""
     finder = MedoidFinder(square)
 
@@ -61,33 +60,22 @@ def alternate(square: Floats, start: Ints, iterations: int, conventions: Convent
         return updated, assignment, np.array_equal(updated, medoids)
 
     medoids, assignment, converged = step(step(start)[0])
-    if converged:  # On this path kmed does not mark the medoids, whatever the matrix.
-        clusters = (
-            assignment.clusters if conventions.distinct_medoids else _first_nearest(square, medoids)
-        )
-        return KmedRun(medoids, clusters, assignment.total, assignment.total, 2, True)
+    if converged:
+        clusters = assignment.clusters if distinct else _first_nearest(square, medoids)
+        return KmedRun(medoids, clusters, assignment.total, 2, True)
     best, least, steps = medoids, np.inf, 2
     while not converged and steps < iterations + 2:
         updated, assignment, converged = step(medoids)
-        # kmed ranks the updated medoids by the score of those that they replace.
-        if (score := _score(assignment, medoids, conventions)) < least:
-            best, least = updated, score
+        # kmed ranks the updated medoids by the total of those that they replace.
+        if assignment.total < least:
+            best, least = updated, assignment.total
         medoids, steps = updated, steps + 1
-    return _fit_at(square, best, conventions, steps, converged)
+    return _fit_at(square, best, steps, converged)
 
 
-def _fit_at(
-    square: Floats, medoids: Ints, conventions: Conventions, steps: int, converged: bool
-) -> KmedRun:
+def _fit_at(square: Floats, medoids: Ints, steps: int, converged: bool) -> KmedRun:
     assignment = assign(square, medoids)
-    score = _score(assignment, medoids, conventions)
-    return KmedRun(medoids, assignment.clusters, assignment.total, score, steps, converged)
-
-
-def _score(assignment: Assignment, medoids: Ints, conventions: Conventions) -> float:
-    terms = assignment.distances.copy()
-    terms[medoids] = conventions.medoid_term
-    return total_of(terms)
+    return KmedRun(medoids, assignment.clusters, assignment.total, steps, converged)
 
 
 def _first_nearest(square: Floats, medoids: Ints) -> Ints:
@@ -96,12 +84,12 @@ def _first_nearest(square: Floats, medoids: Ints) -> Ints:
 
 
 def simple_and_fast(
-    square: Floats, count: int, iterations: int, conventions: Conventions, start: Ints | None = None
+    square: Floats, count: int, iterations: int, distinct: bool, start: Ints | None = None
 ) -> KmedRun:
     """Alternate from `start`, or from the most central objects (Park and Jun, 2009)."""
     pool = _by_centrality(square, count) if start is None else start
-    fit = alternate(square, _fill_up(square, pool, count)[:count], iterations, conventions)
-    return _finish(square, fit, iterations, conventions, repaired=len(pool) < count)
+    fit = alternate(square, _fill_up(square, pool, count)[:count], iterations, distinct)
+    return _finish(square, fit, iterations, distinct, repaired=len(pool) < count)
 
 
 def restarted(
@@ -109,7 +97,7 @@ def restarted(
     count: int,
     restarts: int,
     iterations: int,
-    conventions: Conventions,
+    distinct: bool,
     stream: RandomStream,
 ) -> KmedRun:
     """Keep the best of many starts that hold the most central object (Budiaji and Leisch, 2019)."""
@@ -125,20 +113,23 @@ def restarted(
             start, repaired = pool[:count], True
         return start
 
-    best: list[KmedRun] = []
+    fits: list[KmedRun] = []
     with progress("Restarts", -(-restarts // batch)) as advance:
         for done in range(0, restarts, batch):
             starts = [draw() for _ in range(min(batch, restarts - done))]
-            fits = thread_map(
-                lambda start: alternate(square, start, iterations, conventions), starts
-            )
-            best = [min(best + fits, key=lambda fit: fit.score)]
+            fits += thread_map(lambda start: alternate(square, start, iterations, distinct), starts)
+            kmeds = min(fits, key=lambda fit: fit.understated)
+            best = min(fits, key=lambda fit: (fit.total, fit.understated))
+            fits = [kmeds, best]
             advance()
-    return _finish(square, best[0], iterations, conventions, repaired)
+    # Of runs that are equally good, kmed's choice is kept, and with it the clusters' numbers.
+    overlooked = best.total < kmeds.total * (1 - len(square) * EPSILON)
+    chosen = _finish(square, best if overlooked else kmeds, iterations, distinct, repaired)
+    return chosen._replace(overlooked=overlooked)
 
 
 def increasing(
-    square: Floats, count: int, stretch: float, iterations: int, conventions: Conventions
+    square: Floats, count: int, stretch: float, iterations: int, distinct: bool
 ) -> KmedRun:
     """Add medoids one at a time, each far from an earlier one but no outlier (Yu et al., 2018)."""
     mean_distances = long_double.column_totals(square) / max(len(square) - 1, 1)
@@ -149,7 +140,7 @@ def increasing(
     with progress("Adding medoids", count - 1) as advance:
         while len(start) < count:
             if len(start) > 1:
-                medoids = alternate(square, start, _GROWTH_ITERATIONS, conventions).medoids
+                medoids = alternate(square, start, _GROWTH_ITERATIONS, distinct).medoids
             free = _all_but(len(square), medoids)
             added = _farthest_admitted(square, medoids, free, mean_distances, stretch)
             if added is None:  # Take the first that a wider stretch would admit.
@@ -157,9 +148,9 @@ def increasing(
             start = np.append(medoids, added)
             advance()
     if count <= 2:
-        start = alternate(square, start, _GROWTH_ITERATIONS, conventions).medoids
+        start = alternate(square, start, _GROWTH_ITERATIONS, distinct).medoids
     return _finish(
-        square, alternate(square, start, iterations, conventions), iterations, conventions, repaired
+        square, alternate(square, start, iterations, distinct), iterations, distinct, repaired
     )
 
 
@@ -179,7 +170,7 @@ def ranked(
     count: int,
     group_size: int,
     iterations: int,
-    conventions: Conventions,
+    distinct: bool,
     stream: RandomStream,
     start: Ints | None = None,
 ) -> KmedRun:
@@ -216,12 +207,10 @@ def ranked(
                     pool, repaired = _all_but(len(square), medoids), True
                 medoids = np.sort(np.append(medoids, pool[stream.choose(len(pool), lacking)]))
             advance()
-    if conventions.distinct_medoids and coincident(square, medoids).size:
+    if distinct and coincident(square, medoids).size:
         medoids, repaired = np.sort(separate(square, medoids)), True
     total = assign(square, medoids).total
-    return KmedRun(
-        medoids, _first_nearest(square, medoids), total, total, iterations, converged, repaired
-    )
+    return KmedRun(medoids, _first_nearest(square, medoids), total, iterations, converged, repaired)
 
 
 def _all_but(size: int, excluded: Ints) -> Ints:
@@ -256,11 +245,11 @@ def _fill_up(square: Floats, objects: Ints, count: int) -> Ints:
 
 
 def _finish(
-    square: Floats, fit: KmedRun, iterations: int, conventions: Conventions, repaired: bool
+    square: Floats, fit: KmedRun, iterations: int, distinct: bool, repaired: bool
 ) -> KmedRun:
     """Run again from separated medoids if two of them coincide."""
-    if not (conventions.distinct_medoids and coincident(square, fit.medoids).size):
+    if not (distinct and coincident(square, fit.medoids).size):
         return fit._replace(repaired=repaired)
-    again = alternate(square, separate(square, fit.medoids), iterations, conventions)
+    again = alternate(square, separate(square, fit.medoids), iterations, distinct)
     medoids, steps = separate(square, again.medoids), fit.steps + again.steps
-    return _fit_at(square, medoids, conventions, steps, again.converged)._replace(repaired=True)
+    return _fit_at(square, medoids, steps, again.converged)._replace(repaired=True)

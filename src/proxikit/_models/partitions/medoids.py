@@ -35,12 +35,8 @@ class Kmedoids(Result):
         Each object's cluster, from 1.
     medoid : ndarray of int
         Each cluster's medoid, as a 1-based position.
-    minimum_distance : float
-        What R reports as the sum of distances to the medoids. It is lower than that sum by the
-        number of clusters if a third step was needed: in `skm` always, and in `fastkmed` and
-        `inckmed` if the distances are a `Dist` or a matrix with labels.
-    total_distance : float
-        The true sum of the distances to the medoids.
+    minimum_distance, total_distance : float
+        The sum of the distances to the medoids, under kmed's name and under that of `large`.
     medoid_label : list of str
         The medoids' row labels.
     converged : bool
@@ -55,6 +51,7 @@ class Kmedoids(Result):
     _repaired: bool = field(repr=False)
     converged: bool | None = None
     _steps: int = field(default=0, repr=False)
+    _overlooked: bool = field(default=False, repr=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # The first release had another name for this field.
@@ -86,8 +83,6 @@ class MedoidModel:
     restarts: int = 20
     group_size: int = 3
     stretch: float = 1.1
-    #: Whether R would see names on the matrix, and so count each medoid as -1 in its score.
-    named_matrix: bool = True
     #: Replace medoids that are at distance 0 from each other.
     distinct_medoids: bool = True
     names: ArgumentNames = field(default_factory=ArgumentNames)
@@ -104,12 +99,13 @@ class MedoidModel:
         return Kmedoids(
             cluster=labelled(fit.clusters + 1, labels),
             medoid=fit.medoids + 1,
-            minimum_distance=fit.score,
+            minimum_distance=fit.total,
             total_distance=fit.total,
             medoid_label=[texts[medoid] for medoid in fit.medoids],
             converged=fit.converged,
             _repaired=fit.repaired,
             _steps=fit.steps,
+            _overlooked=fit.overlooked,
         )
 
     def _run(self, square: Floats, labels: Labels, stream: RandomStream) -> kmed.KmedRun:
@@ -120,37 +116,34 @@ class MedoidModel:
         start = self._start(algorithm, count, size, labels)
         if algorithm in ("pam", "fasterpam"):
             return self._swap(square, count, algorithm == "fasterpam", start, stream)
-        named = self.named_matrix or algorithm == "skm"  # skm names the matrix itself.
-        conventions = kmed.Conventions(-1.0 if named else 0.0, self.distinct_medoids)
+        distinct = self.distinct_medoids
         if algorithm == "fastkmed":
-            return kmed.simple_and_fast(square, count, steps, conventions, start)
+            return kmed.simple_and_fast(square, count, steps, distinct, start)
         if algorithm == "inckmed":
             stretch = number(self.stretch, names["stretch"], above=0)
-            return kmed.increasing(square, count, stretch, steps, conventions)
+            return kmed.increasing(square, count, stretch, steps, distinct)
         if algorithm == "skm":
             restarts = integer(self.restarts, names["restarts"], at_least=1)
-            return kmed.restarted(square, count, restarts, steps, conventions, stream)
+            return kmed.restarted(square, count, restarts, steps, distinct, stream)
         group_size = self._at_most_all("group_size", size, at_least=2)
-        return kmed.ranked(square, count, group_size, steps, conventions, stream, start)
+        return kmed.ranked(square, count, group_size, steps, distinct, stream, start)
 
     def _swap(
         self, square: Floats, count: int, faster: bool, start: Ints | None, stream: RandomStream
     ) -> kmed.KmedRun:
-        """Run PAM, which swaps until no swap gains, and has none of kmed's conventions."""
+        """Run PAM, which swaps until no swap gains."""
         if count == len(square):  # There is no object to swap with.
             medoids = clusters = np.arange(count)
             swaps = 0
         else:
             variant = "faster" if faster else "original"
-            fit = fit_medoids(
-                square, count, variant, start, stream if faster else None, persist=True
-            )
+            fit = fit_medoids(square, count, variant, start, stream if faster else None)
             medoids, clusters, swaps = fit.medoids, fit.clusters, fit.swaps
         if repaired := self.distinct_medoids and coincident(square, medoids).size > 0:
             medoids = separate(square, medoids)
             clusters = assign(square, medoids).clusters
         total = assign(square, medoids).total
-        return kmed.KmedRun(medoids, clusters, total, total, swaps + 1, True, repaired)
+        return kmed.KmedRun(medoids, clusters, total, swaps + 1, True, repaired)
 
     def _at_most_all(self, setting: str, size: int, at_least: int) -> int:
         name = self.names[setting]

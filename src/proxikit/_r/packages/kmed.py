@@ -1,16 +1,19 @@
 """R's `kmed`."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from proxikit import Dist, kmed
+from proxikit import Dist
 from proxikit._algorithms.mixed_distances import MIXED_RECIPES, Kind
 from proxikit._arguments.vectors import row_labels
 from proxikit._base.checks import option
 from proxikit._base.dist_checks import check_dist
-from proxikit._base.tables import as_frame, is_numeric, numeric_table
+from proxikit._base.pairing import covers
+from proxikit._base.tables import as_frame, is_numeric, labels_of, numeric_table
+from proxikit._models.partitions.medoids import MEDOID_ALGORITHMS
 from proxikit._models.tables.coding import Coding
 from proxikit._r.counterparts import (
     ANY_ANSWER,
@@ -24,7 +27,7 @@ from proxikit._r.counterparts import (
     exact,
 )
 from proxikit._r.literals import literal
-from proxikit.kmed._arguments import has_names
+from proxikit._r.packages.cluster import STOPS_EARLY
 
 _HELPERS = {
     "named_square": """
@@ -44,9 +47,12 @@ rows_of <- function(objects, d) {
 lacks_medoids <- function(medoids, d) {
   anyNA(medoids) || any(as.dist(as.matrix(d)[medoids, medoids, drop = FALSE]) == 0)
 }""",
+    "in_large_unit": """
+# skm counts a medoid as -1 in some of its runs. In this unit that cannot outweigh a distance.
+in_large_unit <- function(d) d * 2^(32 - floor(log2(max(d))))""",
     "memberships_by": """
 # kmed passes nclust by that name, and wants only the cluster numbers back.
-memberships_by <- function(f) {
+memberships_by <- function(f, unit = identity) {
   if (is.character(f)) {
     name <- match.arg(f, c("fastkmed", "rankkmed", "inckmed", "skm", "pam", "fasterpam"))
     f <- switch(name,
@@ -56,7 +62,7 @@ memberships_by <- function(f) {
     )
   }
   function(x, nclust) {
-    fit <- f(x, nclust)
+    fit <- f(unit(x), nclust)
     if (is.list(fit)) fit$cluster else fit
   }
 }""",
@@ -132,24 +138,59 @@ def _untestable(a: Arguments) -> bool:
     return table.shape[1] == 1 or bool((spread == 1).any(axis=None))
 
 
+def _has_names(a: Arguments) -> bool:
+    """Tell whether R's matrix of the distances has its rows' names on the columns."""
+    if not isinstance(a.distdata, pd.DataFrame):
+        return isinstance(a.distdata, Dist)
+    rows = labels_of(a.distdata.index) or tuple(range(1, len(a.distdata) + 1))
+    columns = labels_of(a.distdata.columns)
+    return columns == rows or covers(columns, rows)
+
+
 def _square(a: Arguments) -> str:
     if isinstance(a.distdata, Dist) and a.distdata.labels is None:
         return MATRIX
-    return "named_square({})" if has_names(a.distdata) else MATRIX
+    return "named_square({})" if _has_names(a) else MATRIX
 
 
 def _has_row_names(a: Arguments) -> bool:
-    return has_names(a.distdata) or row_labels(a.distdata) is not None
+    return _has_names(a) or row_labels(a.distdata) is not None
 
 
-def _as_first_recorded(name: str, a: Arguments) -> dict[str, Any]:
-    """The first release named every matrix before R saw it, and recorded medoids by position."""
-    if name == "rankkmed":
-        return {"medoid": a.result.medoid}
-    if name == "skm" or has_names(a.distdata):
-        return {}
-    fit = getattr(kmed, name)(**a.given | {"distdata": check_dist(a.distdata, "distdata")})
-    return {"minimum_distance": fit.minimum_distance}
+def _with_understated_sum(a: Arguments) -> Any:
+    unit = 1.0
+    if a.result._overlooked:  # As by in_large_unit.
+        unit = 2 ** (32 - np.floor(np.log2(check_dist(a.distdata, "distdata").values.max())))
+    return replace(
+        a.result,
+        minimum_distance=a.result.total_distance * unit - a.ncluster * (a.result._steps > 2),
+    )
+
+
+_UNDERSTATED = Known(
+    "R's sum counts each medoid as -1",
+    lambda a: a.result._steps > 2 or a.result._overlooked,
+    fields=["minimum_distance"],
+    r_gives=_with_understated_sum,
+    corrected_in="0.2.0",
+)
+_WORSE_RUN = "R's skm can keep a worse run, as it understates the sums of some"
+
+
+def _faults_of_method(argument: str) -> list[Known]:
+    """Return the faults that a clustering method, given by name, brings with it."""
+
+    def is_named(name: str) -> Any:
+        return lambda a: (
+            isinstance(given := getattr(a, argument), str)
+            and (option(given, argument, MEDOID_ALGORITHMS) == name)
+        )
+
+    in_large_unit = {argument: "memberships_by('skm', in_large_unit)"}
+    return [
+        Known(_WORSE_RUN, is_named("skm"), instead=in_large_unit, corrected_in="0.2.0"),
+        Known(STOPS_EARLY, is_named("fasterpam"), symptom=ANY_ANSWER),
+    ]
 
 
 def _algorithm(name: str, *known: Known) -> Counterpart:
@@ -168,7 +209,8 @@ def _algorithm(name: str, *known: Known) -> Counterpart:
         fields,
         convert={"distdata": _square, "init": _ROWS},
         known=[*known, repaired],
-        in_older_recordings=lambda a: _as_first_recorded(name, a),
+        # The first recordings hold rankkmed's medoids by position.
+        in_older_recordings=lambda a: {"medoid": a.result.medoid} if name == "rankkmed" else {},
         helpers=_HELPERS,
     )
 
@@ -237,17 +279,27 @@ FUNCTIONS = {
             ),
         ],
     ),
-    "fastkmed": _algorithm("fastkmed"),
+    "fastkmed": _algorithm("fastkmed", _UNDERSTATED),
     "rankkmed": _algorithm(
         "rankkmed",
         Known("R fails for one cluster", lambda a: a.ncluster == 1),
     ),
     "inckmed": _algorithm(
         "inckmed",
+        _UNDERSTATED,
         Known("R ignores alpha and uses 1.1", lambda a: a.changed("alpha"), symptom=ANY_ANSWER),
         Known("R needs a candidate for a second medoid even for one cluster", _one_candidate),
     ),
-    "skm": _algorithm("skm"),
+    "skm": _algorithm(
+        "skm",
+        _UNDERSTATED,
+        Known(
+            _WORSE_RUN,
+            lambda a: a.result._overlooked,
+            instead={"distdata": "in_large_unit({})"},
+            corrected_in="0.2.0",
+        ),
+    ),
     "choose_k": Counterpart("", {}, unmatched="kmed has no such function"),
     "sil": _validation("sil", "silhouette"),
     "csv": _validation("csv", "csv"),
@@ -256,12 +308,14 @@ FUNCTIONS = {
         "kmed::clustboot",
         {"": exact()},
         convert={"distdata": lambda a: _square(a) if a.diss else MATRIX, "algorithm": _FUNCTION},
+        known=_faults_of_method("algorithm"),
         helpers=_HELPERS,
     ),
     "consensusmatrix": Counterpart(
         "kmed::consensusmatrix",
         {"": close(1e-14)},
         convert={"bootdata": MATRIX, "reorder": _FUNCTION},
+        known=_faults_of_method("reorder"),
         helpers=_HELPERS,
     ),
     "clustheatmap": Counterpart("kmed::clustheatmap", {}, convert={"consmat": MATRIX}),
