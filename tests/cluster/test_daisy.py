@@ -63,12 +63,9 @@ def test_a_pair_with_nothing_in_common_is_missing_only_on_request():
     ("arguments", "message"),
     [
         ({"x": PEOPLE, "metric": "euclidean"}, "the metric is 'gower'"),
-        ({"x": [[1, 2], [3, 5]], "weights": [1, 2]}, "weights have no effect"),
         ({"x": {"a": [0, 5] * 5}}, "two values.*'a'"),
         ({"x": {"a": [True, False], "b": [1, 2]}}, "asymmetric.*'a'"),
         ({"x": {"a": [1, 1], "b": [1, 2]}, "stand": True}, "Constant.*'a'"),
-        ({"x": {"a": [1, 1], "b": [1, 2]}, "type": {"asymm": "a"}}, "only one value"),
-        ({"x": PEOPLE, "type": {"ordratio": ["age", "smokes"]}}, "ranked together"),
     ],
 )
 def test_what_is_doubtful_is_pointed_out(arguments, message):
@@ -94,3 +91,30 @@ def test_what_is_doubtful_is_pointed_out(arguments, message):
 def test_bad_input_is_named(arguments, message):
     with pytest.raises(ProxikitError, match=message):
         cluster.daisy(PEOPLE, **arguments)
+
+
+@pytest.mark.parametrize("metric", ["euclidean", "manhattan"])
+@pytest.mark.parametrize("gap", [3, np.nan])
+def test_a_weight_of_two_counts_a_column_twice(metric, gap):
+    x = np.array([[0, 1, 9], [2, gap, 4], [5, 7, 0], [1, 1, 1]])
+    weighted = cluster.daisy(x, metric, weights=[2, 1, 0])
+    assert weighted.values == pytest.approx(cluster.daisy(x[:, [0, 0, 1]], metric).values)
+
+
+def test_each_ordratio_column_has_its_own_ranks():
+    x = pd.DataFrame({"a": [1, 2, 100, 101], "b": [3, 4, 5, 6]})
+    found = cluster.daisy(x, type={"ordratio": ["a", "b"]})
+    assert found.values * 3 == pytest.approx([1, 2, 3, 1, 2, 1])
+
+
+@pytest.mark.parametrize(
+    "always", [[1] * 3, [True] * 3, pd.Categorical(["yes"] * 3, ["no", "yes"])]
+)
+def test_what_every_object_has_is_a_presence(always):
+    x = {"a": always, "b": [1, 0, 0], "c": [0, 1, 0]}
+    assert cluster.daisy(x, type={"asymm": [1, 2, 3]}).values == pytest.approx([2 / 3, 0.5, 0.5])
+
+
+def test_a_single_word_is_neither_presence_nor_absence():
+    with pytest.raises(ProxikitError, match=r"only the value 'x'.*1 or 0"):
+        cluster.daisy({"a": ["x", "x"], "b": [1, 2]}, type={"asymm": "a"})

@@ -1,3 +1,4 @@
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -76,20 +77,31 @@ def test_tiny_units_do_not_change_the_medoid():
     assert cluster.pam(LINE * 1e-30, 1).id_med.tolist() == [4]
 
 
-def test_fasterpam_says_when_rounding_stops_it():
-    x = np.random.default_rng(0).integers(0, 6, (30, 2)) / 10
-    stats.set_seed(1)
-    with pytest.warns(ProxikitWarning, match="stopped early"):
-        stalled = cluster.pam(x, 4, variant="faster")
-    assert cluster.pam(x, 4, medoids=stalled.id_med).objective["swap"] < stalled.objective["swap"]
+@pytest.mark.parametrize("nstart", [1, 3])
+@pytest.mark.parametrize("seed", range(10))
+def test_fasterpam_leaves_no_swap_that_gains(seed, nstart):
+    x = np.random.default_rng(seed).integers(0, 6, (40, 3)) / 10
+    stats.set_seed(seed)
+    fit = cluster.pam(x, 5, metric="manhattan", variant="faster", nstart=nstart)
+    more = cluster.pam(x, 5, metric="manhattan", medoids=fit.id_med)
+    assert fit.objective["swap"] == pytest.approx(more.objective["swap"])
 
 
-def test_unordered_categories_count_as_numbers_with_a_warning():
-    x = pd.DataFrame({"size": [1, 2, 3, 4], "town": pd.Categorical(list("cabc"))})
-    for method in (cluster.diana, lambda table: cluster.pam(table, 2)):
-        with pytest.warns(ProxikitWarning, match="'town'.*daisy"):
-            assert method(x).data["town"].tolist() == [3, 1, 2, 3]
-    assert x["town"].tolist() == list("cabc")
+@pytest.mark.parametrize("name", ["pam", "clara", "fanny", "agnes", "diana"])
+def test_categories_count_as_numbers_only_if_they_have_an_order(name):
+    x = pd.DataFrame({"size": range(6), "town": pd.Categorical(list("cabcab"))})
+    method = partial(getattr(cluster, name), **({} if name in ("agnes", "diana") else {"k": 2}))
+    with pytest.raises(ProxikitError, match=r"'town'.*daisy"):
+        method(x)
+    assert method(x.assign(town=x["town"].cat.as_ordered())).data["town"].tolist() == [3, 1, 2] * 2
+    assert x["town"].tolist() == list("cabcab")
+
+
+def test_a_matrix_of_distances_is_data_only_if_that_is_stated():
+    d = stats.dist(IRIS[::5])
+    square = np.asarray(d)
+    assert cluster.pam(square, 3, diss=True).id_med.tolist() == cluster.pam(d, 3).id_med.tolist()
+    assert cluster.pam(square, 3, diss=False).medoids.shape == (3, 30)
 
 
 def test_clara_on_all_objects_is_pam():
@@ -106,11 +118,17 @@ def test_claras_wider_silhouettes_keep_its_metric():
     assert cluster.silhouette(fit, subset=range(41, 61)).cluster.index[0] == 41
 
 
-def test_clara_says_when_its_last_step_misplaces_objects():
+@pytest.mark.parametrize("missing", [0, 0.1])
+@pytest.mark.parametrize("metric", ["jaccard", "euclidean", "manhattan"])
+def test_clara_puts_each_object_with_its_nearest_medoid(metric, missing):
     rng = np.random.default_rng(0)
-    x = rng.random((80, 12)) < rng.random((80, 1))
-    with pytest.warns(ProxikitWarning, match="not their nearest"):
-        cluster.clara(x, 3, "jaccard")
+    x = (rng.random((150, 12)) < 0.5) * 1.0 if metric == "jaccard" else rng.normal(size=(150, 12))
+    x[rng.random(x.shape) < missing] = np.nan
+    fit = cluster.clara(x, 4, metric)
+    to_medoids = stats.dist(x, metric.replace("jaccard", "binary"))[:, fit.i_med - 1]
+    own = to_medoids[range(150), fit.clustering - 1]
+    assert own == pytest.approx(to_medoids.min(axis=1))
+    assert fit.objective == pytest.approx(own.mean())
 
 
 def test_fanny_reports_the_objective_of_its_memberships():

@@ -49,14 +49,15 @@ def gower_to(columns: CodedColumns, targets: Ints, scale: float = 0.0) -> Floats
     return out
 
 
-def incomplete_distances(x: Floats, metric: str) -> Floats:
+def incomplete_distances(x: Floats, metric: str, weights: Floats | None = None) -> Floats:
     """Return "euclidean", "sqeuclidean" or "manhattan" distances between rows with NaN in them.
 
-    Unlike `distances.pairwise`, it rounds the scaling to all P columns as R's `cluster` does.
+    Unlike `distances.pairwise`, it rounds the scaling to all P columns as R's `cluster` does. A
+    column of weight 2 counts as two columns.
     """
-    width = x.shape[1]
-    kinds = np.full(width, INTERVAL if metric == "manhattan" else SQUARED)
-    sums = gower(CodedColumns(np.ascontiguousarray(x.T), kinds, np.ones(width)), float(width))
+    weights = np.ones(x.shape[1]) if weights is None else weights
+    kinds = np.full(len(weights), INTERVAL if metric == "manhattan" else SQUARED)
+    sums = gower(CodedColumns(np.ascontiguousarray(x.T), kinds, weights), float(weights.sum()))
     return np.sqrt(sums, out=sums) if metric == "euclidean" else sums
 
 

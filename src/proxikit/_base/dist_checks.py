@@ -47,10 +47,11 @@ def check_square(
     return _checked_square(d, name, missing, min_objects)
 
 
-def lower_triangle(d: Any, name: str) -> Dist:
-    """Read a square matrix as R's `as.dist` does, warning of whatever that leaves unread.
+def lower_triangle(d: Any, name: str, *, as_asked: bool = False) -> Dist:
+    """Read the pairs of a square matrix, whose upper triangle is their mirror image or is blank.
 
-    The values are not checked: pass the result to `check_dist`.
+    If the caller has `as_asked` for the lower triangle, anything may stand beside it, with a
+    warning. The values are not checked: pass the result to `check_dist`.
     """
     if isinstance(d, Dist):
         return d if type(d) is Dist else Dist(d.values, d.labels, d.method)
@@ -62,12 +63,25 @@ def lower_triangle(d: Any, name: str) -> Dist:
             f"{name} has values only above its diagonal, but the lower triangle is the one that "
             "is read. Transpose it."
         )
+    diagonal = np.nan_to_num(square.diagonal())
+    present = lower[np.isfinite(lower)]
+    if not as_asked and present.size and np.median(diagonal) > max(present.mean(), slack):
+        raise ProxikitError(
+            f"{name} looks like similarities, since its diagonal is larger than the other values. "
+            f"Convert it with smacof.sim2diss. If these are dissimilarities, pass "
+            f"stats.as_dist({name})."
+        )
     if not (_is_blank(upper) or np.allclose(lower, upper, rtol=0, atol=slack, equal_nan=True)):
+        if not as_asked:
+            raise ProxikitError(
+                f"{name} is not symmetric. Pass ({name} + {name}.T) / 2 to use both triangles, or "
+                f"stats.as_dist({name}) to use the lower one, as R does."
+            )
         warn(
             f"{name} is not symmetric. As in R, only its lower triangle is read. To use both, "
             "average the matrix and its transpose."
         )
-    if (np.abs(square.diagonal()) > slack).any():
+    if (np.abs(diagonal) > slack).any():
         warn(
             f"{name} has a diagonal that is not zero, which is ignored, as in R. If these are "
             "similarities, convert them first with smacof.sim2diss."
@@ -85,7 +99,18 @@ def without_rounding_negatives(distances: Floats) -> Floats:
     return np.where((distances < 0) & (distances >= -slack), 0.0, distances)
 
 
-def looks_like_distances(values: Floats) -> bool:
+def refuse_distances(
+    values: Floats, name: str, if_distances: str, if_data: str = "put its columns in another order"
+) -> None:
+    """Ask what a table is that would be taken for data, but has the form of a distance matrix."""
+    if _looks_like_distances(values):
+        raise ProxikitError(
+            f"{name} looks like a matrix of distances, and would be taken for data. If it holds "
+            f"distances, {if_distances}. If it holds data, {if_data}."
+        )
+
+
+def _looks_like_distances(values: Floats) -> bool:
     """Tell whether a table of numbers has the form of a distance matrix, rounding apart."""
     if not len(values) == values.shape[1] > 2:
         return False

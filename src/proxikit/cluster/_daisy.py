@@ -10,12 +10,12 @@ from proxikit._algorithms.long_double import column_means
 from proxikit._algorithms.standardise import constant_columns
 from proxikit._base.checks import flag, option
 from proxikit._base.dist import Dist
+from proxikit._base.dist_checks import refuse_distances
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Numbers, Selection, TableLike
 from proxikit._base.typing import Floats
-from proxikit._models.grouping.gower import MixedTable, read_mixed_table
+from proxikit._models.grouping.gower import MixedTable, column_weights, read_mixed_table
 from proxikit._models.grouping.objects import row_distances
-from proxikit._models.tables.checks import warn_if_distances
 from proxikit._models.tables.distances import missing_pairs
 
 
@@ -49,7 +49,7 @@ def daisy(
         binary columns, where in the latter two 0s are no match; "ordratio" to use ranks; and
         "logratio" to use logarithms.
     weights : vector or mapping, optional
-        Each column's weight in Gower's coefficient. Columns that a mapping omits have 1.
+        How many times each column's term counts. Columns that a mapping omits have 1.
     warnBin, warnAsym, warnConst : bool, optional
         Warn of numeric columns with two values, of truth values without a `type`, and of constant
         columns that are to be standardised.
@@ -75,7 +75,7 @@ def daisy(
     over the column's range, where an ordinal value is the number of its level. `delta` is 0 if
     either value is missing, or if both are 0 in an asymmetric column, and otherwise 1.
 
-    A Euclidean or Manhattan sum over only some of the P columns is scaled up to P.
+    A Euclidean or Manhattan sum over only some of the columns is scaled up to the weight of all.
 
     References
     ----------
@@ -101,18 +101,19 @@ def daisy(
     warns = {key: by_default if on is None else flag(on, key) for key, on in wanted.items()}
     mixed = read_mixed_table(x, type)
     table = mixed.table
-    warn_if_distances(table.values)
+    if given is None:
+        refuse_distances(table.values, "x", "use stats.as_dist(x)", 'set metric="euclidean"')
     _warn_of_types(mixed, warns)
     if given == "gower" or set(mixed.types) != {"interval"}:
         if given not in (None, "gower"):
             warn(f"Not all columns are interval-scaled, so the metric is 'gower', not {given!r}.")
         d = Dist(gower(mixed.coded(weights)), table.rows, "mixed")
     else:
-        if weights is not None:
-            mixed.coded(weights)  # A slip in them is reported all the same.
-            warn("As in R, weights have no effect here. Set metric='gower', or scale the columns.")
+        checked = (
+            None if weights is None else column_weights(weights, table.columns, len(mixed.types))
+        )
         values = _standardised(mixed, warns["warnConst"]) if stand else table.values
-        d = row_distances(table._replace(values=values), given or "euclidean")
+        d = row_distances(table._replace(values=values), given or "euclidean", checked)
     if not allow_missing and np.isnan(d.values.min()):
         raise ProxikitError(
             f"{missing_pairs(d)} A pair has nothing in common if each column is missing in one of "
@@ -135,12 +136,6 @@ def _warn_of_types(mixed: MixedTable, warns: dict[str, bool]) -> None:
         warn(
             f"These columns of truth values count as asymmetric, so that two falses are no match: "
             f"{mixed.columns_where(odd)}. List them in type as 'asymm' or 'symm'."
-        )
-    binary = np.isin(types, ("asymm", "symm")) | ((types == "logical") & (low == 1))
-    if (odd := binary & ~two_values).any():
-        warn(
-            f"These binary columns have only one value, which as in R counts as 0: "
-            f"{mixed.columns_where(odd)}."
         )
 
 

@@ -9,6 +9,7 @@ from proxikit._arguments.vectors import row_labels
 from proxikit._base.alignment import aligned
 from proxikit._base.checks import flag, integer, number, numbers, option
 from proxikit._base.dist import Dist
+from proxikit._base.dist_checks import refuse_distances
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.random import global_stream
@@ -21,7 +22,7 @@ from proxikit._models.grouping.gap import (
     gap_statistic,
 )
 from proxikit._models.partitions.kmeans import Kmeans, KmeansModel
-from proxikit._models.tables.checks import require_squarable, warn_if_distances
+from proxikit._models.tables.checks import require_squarable
 from proxikit.cluster._fanny import fanny
 from proxikit.cluster._medoids import clara, pam
 from proxikit.cluster._trees import agnes, diana
@@ -94,7 +95,7 @@ def clusGap(
         raise ProxikitError("x holds distances, but clusGap needs a table. Use silhouettes.")
     table = numeric_table(x, "x", min_rows=3)
     require_squarable(table.values, "x")
-    warn_if_distances(table.values)
+    refuse_distances(table.values, "x", "choose k by cluster.silhouette or kmed.choose_k")
     most = integer(K_max, "K_max", at_least=2, at_most=len(table.values) - 1)
     sets, power = integer(B, "B", at_least=1), number(d_power, "d_power", above=0)
     space, verbose = option(spaceH0, "spaceH0", get_args(ReferenceSpace)), flag(verbose, "verbose")

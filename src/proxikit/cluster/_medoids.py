@@ -4,7 +4,8 @@ from proxikit._algorithms.pam.clara import METRICS, SampledTable
 from proxikit._algorithms.pam.search import VARIANTS
 from proxikit._base.checks import flag, integer, option
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.dist_checks import refuse_distances
+from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Selection, TableLike, VectorLike
 from proxikit._base.random import global_stream
 from proxikit._base.tables import Vector, labelled
@@ -14,7 +15,6 @@ from proxikit._models.grouping.objects import (
     RowMetric,
     coded_table,
     read_objects,
-    require_visible_squares,
     standardised_by_deviations,
 )
 from proxikit._models.grouping.pam import (
@@ -26,7 +26,7 @@ from proxikit._models.grouping.pam import (
     given_medoids,
     medoids_of_clusters,
 )
-from proxikit._models.tables.checks import warn_if_distances
+from proxikit._models.tables.checks import require_visible_squares
 from proxikit.cluster._arguments import refuse_trace
 
 
@@ -51,12 +51,13 @@ def pam(
     Parameters
     ----------
     x : table or Dist
-        A row per object, where values may be missing, or dissimilarities. As in R, a category
-        counts as the number of its level: `daisy` compares mixed columns properly.
+        A row per object, where values may be missing, or dissimilarities. An ordered or
+        two-valued category counts as the number of its level. For others, use `daisy`.
     k : int
         The number of clusters, less than the number of objects.
     diss : bool, optional
-        Whether `x` holds dissimilarities, such as a square matrix. By default, if a `Dist`.
+        Whether `x` holds dissimilarities, such as a square matrix. By default, if a `Dist`. It
+        must be stated for a table that has the form of a distance matrix.
     metric : {"euclidean", "manhattan"}
         The distance between rows.
     medoids : vector or "random", optional
@@ -126,7 +127,7 @@ def pam(
     elif not (drawn := isinstance(medoids, str) and medoids == "random"):
         start = given_medoids(medoids, count, objects, "medoids")
         if starts > 1:
-            warn("nstart has no effect when the medoids are given. Leave out one of them.")
+            raise ProxikitError("nstart is for random starts. Leave it out, or else medoids.")
     name, stream = VARIANTS[numbered] if numbered else name, global_stream() if drawn else None
     fit = fit_medoids(objects.distances, count, name, start, stream, starts=starts, swap=swap)
     if trace:
@@ -158,7 +159,7 @@ def clara(
     Parameters
     ----------
     x : table
-        A row per object, where values may be missing. A category counts as its level's number.
+        A row per object, where values may be missing. Categories count as in `pam`.
     k : int
         The number of clusters.
     metric : {"euclidean", "manhattan", "jaccard"}
@@ -211,7 +212,7 @@ def clara(
     if isinstance(x, Dist):
         raise ProxikitError("x holds distances, but clara needs a table. Use cluster.pam.")
     table, name = coded_table(x, "x"), option(metric, "metric", METRICS)
-    warn_if_distances(table.values)
+    refuse_distances(table.values, "x", "call cluster.pam with diss=True")
     size, medoids_x = len(table.values), flag(medoids_x, "medoids_x")
     count, samples = cluster_count(k, size, "k"), integer(samples, "samples", at_least=1)
     sampsize = min(size, 40 + 2 * count) if sampsize is None else sampsize

@@ -79,23 +79,12 @@ class SampledTable(NamedTuple):
                 advance()
         return best
 
-    def final_clusters(self, medoids: Ints) -> Ints:
-        """Assign the objects as R does at the end, which is not quite as the samples were judged.
-
-        The scaling for missing values applies after the square root, and the Manhattan distance
-        stands in for Jaccard's.
-        """
-        sums, shared = self._sums(medoids, _EUCLIDEAN if self.metric == "euclidean" else _MANHATTAN)
-        distances = np.sqrt(sums) if self.metric == "euclidean" else sums
-        return _nearest(self._scaled(distances, shared), medoids)
-
-    def count_misplaced(self, medoids: Ints, clusters: Ints) -> int:
-        """Count the objects that `final_clusters` did not put with a nearest medoid."""
-        if self.metric != "jaccard" and not np.isnan(self.x).any():
-            return 0
-        distances = self._scaled(*self._sums(medoids, METRICS.index(self.metric)))
-        own = distances[np.arange(len(clusters)), clusters]
-        return int((own > distances.min(axis=1) * (1 + 1e-12)).sum())
+    def final_clusters(self, best: BestSample) -> Ints:
+        """Assign each object to its nearest medoid. As in R, a tie goes to the first cluster."""
+        if self.metric == "jaccard":
+            return best.nearest
+        sums = self._to_medoids(best.medoids)
+        return _nearest(np.sqrt(sums) if self.metric == "euclidean" else sums, best.medoids)
 
     def pairs(self) -> Floats:
         """Return the condensed distances of all rows: NaN for a pair with no column in common."""
@@ -105,32 +94,33 @@ class SampledTable(NamedTuple):
         return pairs
 
     def _try_sample(self, sample: Ints, count: int, variant: str) -> BestSample | None:
-        code, pairs = METRICS.index(self.metric), self._replace(x=self.x[sample]).pairs()
+        pairs = self._replace(x=self.x[sample]).pairs()
         if np.isnan(pairs).any():
             return None
         medoids = np.sort(sample[search_medoids(pairs, count, variant).medoids])
-        to_medoids = self._scaled(*self._sums(medoids, code))
+        to_medoids = self._to_medoids(medoids)
         nearest = _nearest(to_medoids, medoids)
         distances = to_medoids[np.arange(len(nearest)), nearest]
         if np.isinf(distances).any():
             return None
-        distances = np.sqrt(distances) if code == _EUCLIDEAN else distances
+        distances = np.sqrt(distances) if self.metric == "euclidean" else distances
         order, total = first_appearances(nearest), float(distances.cumsum()[-1])
         nearest = np.argsort(order)[nearest]
         return BestSample(sample, pairs, medoids[order], nearest, distances, total)
 
-    def _sums(self, medoids: Ints, code: int) -> tuple[Floats, Floats]:
-        """Return, in shape (N, k), the sums of terms to the medoids and the numbers of terms."""
-        sums, shared = np.empty((2, len(self.x), len(medoids)))
-        work = 4 * self.x.size * len(medoids)
-        for_rows(_to_medoids, len(self.x), self.x, medoids, code, sums, shared, work=work)
-        return sums, shared
+    def _to_medoids(self, medoids: Ints) -> Floats:
+        """Return, in shape (N, k), the distances to the medoids: squared, if Euclidean.
 
-    def _scaled(self, sums: Floats, shared: Floats) -> Floats:
-        """Scale to all columns. A medoid with nothing in common is infinitely far."""
-        width, some = self.x.shape[1], np.maximum(shared, 1)
-        factor = width / some if self.scale_up else some / width
-        return np.where(shared > 0, sums * factor, np.inf)
+        A medoid with nothing in common is infinitely far.
+        """
+        code, (size, width) = METRICS.index(self.metric), self.x.shape
+        sums, shared = np.empty((2, size, len(medoids)))
+        work = 4 * self.x.size * len(medoids)
+        for_rows(_to_medoids, size, self.x, medoids, code, sums, shared, work=work)
+        if code != _JACCARD:  # That is a share already, whatever is missing.
+            some = np.maximum(shared, 1)
+            sums *= width / some if self.scale_up else some / width
+        return np.where(shared > 0, sums, np.inf)
 
 
 def _nearest(to_medoids: Floats, medoids: Ints) -> Ints:

@@ -47,7 +47,7 @@ class MedoidSearch(NamedTuple):
     total: float
     #: For each swap, the object that left, the one that came, and the new total.
     log: list[tuple[int, int, float]]
-    #: FasterPAM stopped, as R's does, at a gain of mere rounding, though a real one is left.
+    #: Whether R's FasterPAM stops at a gain of mere rounding, though a real one is left.
     stalled: bool = False
 
 
@@ -62,7 +62,7 @@ def search_medoids(
 ) -> MedoidSearch:
     """Find `count` medoids by one of `VARIANTS`, from `start` or else from PAM's BUILD.
 
-    With `persist`, FasterPAM never stalls. CLARA's samples use two variants of their own.
+    With `persist`, FasterPAM goes on where R's stalls. CLARA's samples have two variants more.
     """
     pairs, size = flattened(distances)
     # It stands for the distance to a medoid that is not there.
@@ -226,7 +226,7 @@ def _swap_each_medoid(state: _State, screen: Floats, margin: float) -> None:
 def _swap_eagerly(state: _State, persist: bool, advance: Callable[[], None]) -> bool:
     """FasterPAM: go round the objects, and swap each in at once if it gains. Tell if it stalled."""
     size, nothing = state.size, no_medoids(state.size)
-    position, idle, met_noise = 0, 0, False
+    position, idle, met_noise, stalled = 0, 0, False, False
     while idle < size:
         # What is screened beyond the next swap is wasted, and swaps grow rarer as the search goes.
         width = min(max(idle, 16), 256 * thread_count(), size - position, size - idle)
@@ -240,7 +240,7 @@ def _swap_eagerly(state: _State, persist: bool, advance: Callable[[], None]) -> 
             slots = np.flatnonzero(passed[:, column]).tolist()
             change, slot = min((state.change(slot, candidate), slot) for slot in slots)
             if state.gains(change):
-                if met_noise and not persist:
+                if (stalled := met_noise) and not persist:
                     return True
                 state.swap(slot, candidate, change)
                 width, idle = column + 1, 0
@@ -248,4 +248,4 @@ def _swap_eagerly(state: _State, persist: bool, advance: Callable[[], None]) -> 
             met_noise |= change < 0
         position = (position + width) % size
         advance()
-    return False
+    return stalled

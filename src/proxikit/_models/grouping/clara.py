@@ -89,13 +89,7 @@ def fit_samples(
             "Every sample met two rows of x that have no column in common, so their distance is "
             "missing. Leave out the rows with the most missing values, or draw more samples."
         )
-    clusters = sampled.final_clusters(best.medoids)
-    if moved := sampled.count_misplaced(best.medoids, clusters):
-        warn(
-            f"As in R, the final assignment measures distances in its own way, which puts {moved} "
-            "objects with a medoid that is not their nearest. cluster.pam has no such fault."
-        )
-    return best, clusters
+    return best, sampled.final_clusters(best)
 
 
 def describe_sample(

@@ -18,9 +18,9 @@ from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
 from proxikit._base.tables import Labels, Matrix, Vector, label_texts, labelled, numeric_table
 from proxikit._base.typing import Floats
-from proxikit._models.grouping.objects import coded_table, given_distances, require_visible_squares
+from proxikit._models.grouping.objects import coded_table, given_distances
 from proxikit._models.grouping.silhouettes import cluster_codes
-from proxikit._models.tables.checks import require_squarable
+from proxikit._models.tables.checks import require_squarable, require_visible_squares
 from proxikit._models.tables.classical import fit_classical
 from proxikit._plots.grouping import draw_cluster_map
 

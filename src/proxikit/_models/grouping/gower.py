@@ -10,7 +10,7 @@ from proxikit._algorithms import gower
 from proxikit._algorithms.gower import CodedColumns
 from proxikit._base.alignment import aligned
 from proxikit._base.checks import number, numbers, positions
-from proxikit._base.errors import ProxikitError, listing, suggestion, warn
+from proxikit._base.errors import ProxikitError, listing, suggestion
 from proxikit._base.tables import (
     Labels,
     NumericTable,
@@ -42,11 +42,12 @@ class MixedTable(NamedTuple):
     def coded(self, weights: Any = None) -> CodedColumns:
         """Scale every column to run from 0 to 1, and attach the weights."""
         values = self.table.values
-        low = np.fmin.reduce(values)
+        kinds = np.array([_TERMS.get(kind, gower.INTERVAL) for kind in self.types])
+        # A 1 is a presence, also where every object has it.
+        low = np.where(kinds == gower.ASYMMETRIC, 0.0, np.fmin.reduce(values))
         span = np.fmax.reduce(values) - low
         scaled = (values - low) / np.where(span > 0, span, 1.0)
-        kinds = np.array([_TERMS.get(kind, gower.INTERVAL) for kind in self.types])
-        checked = _column_weights(weights, self.table.columns, len(kinds))
+        checked = column_weights(weights, self.table.columns, len(kinds))
         return CodedColumns(np.ascontiguousarray(scaled.T), kinds, checked)
 
 
@@ -62,7 +63,7 @@ def read_mixed_table(x: Any, declared: Mapping[str, Any] | None = None) -> Mixed
     for at, name in enumerate(names):
         values[:, at], kind, levels = _read_column(frame.iloc[:, at], name)
         if chosen.get(at) in ("asymm", "symm"):
-            _require_binary(values[:, at], levels, name)
+            _require_binary(values[:, at], levels, name, chosen[at])
             kind = chosen[at]
         elif chosen.get(at) == "logratio":
             if kind != "interval" or (values[:, at] <= 0).any():
@@ -75,7 +76,9 @@ def read_mixed_table(x: Any, declared: Mapping[str, Any] | None = None) -> Mixed
     table = NumericTable(values, rows, columns)
     require_finite(table, "x", missing=True)
     require_squarable(values, "x")
-    _rank_together(values, [at for at, kind in chosen.items() if kind == "ordratio"])
+    for column in (values[:, at] for at, kind in chosen.items() if kind == "ordratio"):
+        present = ~np.isnan(column)
+        column[present] = np.unique(column[present], return_inverse=True)[1] + 1
     return MixedTable(table, tuple(types))
 
 
@@ -116,7 +119,7 @@ def declared_columns(declared: Any, columns: Labels, width: int) -> dict[int, st
     return chosen
 
 
-def _require_binary(values: Floats, levels: list[Any], name: str) -> None:
+def _require_binary(values: Floats, levels: list[Any], name: str, kind: str) -> None:
     """Check a binary column. Levels 0 and 1 keep their meaning; of two texts, the second is 1."""
     present = ~np.isnan(values)
     used = np.unique(values[present])
@@ -128,24 +131,22 @@ def _require_binary(values: Floats, levels: list[Any], name: str) -> None:
     if levels:
         meanings = pd.to_numeric(pd.Series(levels, dtype=object), errors="coerce").to_numpy(float)
         codes = values[present].astype(np.int64) - 1
-        is_text = np.isnan(meanings).any()
-        values[present] = np.searchsorted(used, codes + 1) if is_text else meanings[codes]
+        if not np.isnan(meanings).any():
+            values[present] = meanings[codes]
+        elif len(levels) == 2:
+            values[present] = codes
+        elif len(used) == 1 and kind == "asymm":
+            raise ProxikitError(
+                f"{name} has only the value {levels[codes[0]]!r}, which could be a presence or an "
+                "absence. Recode it as 1 or 0."
+            )
+        else:
+            values[present] = np.searchsorted(used, codes + 1)
     if not np.isin(values[present], (0, 1)).all():
         raise ProxikitError(f"{name} is declared binary, so its values must be 0 and 1. Recode it.")
 
 
-def _rank_together(values: Floats, ranked: list[int]) -> None:
-    """Replace these columns' values by their places among the distinct values of all of them."""
-    if len(ranked) > 1:
-        warn(
-            "As in R, the 'ordratio' columns are ranked together, so that each affects the others. "
-            "To rank each by itself, make it an ordered category and take it out of type."
-        )
-    part = values[:, ranked]
-    values[:, ranked] = np.where(np.isnan(part), np.nan, np.searchsorted(np.unique(part), part) + 1)
-
-
-def _column_weights(weights: Any, columns: Labels, width: int) -> Floats:
+def column_weights(weights: Any, columns: Labels, width: int) -> Floats:
     if weights is None:
         return np.ones(width)
     if isinstance(weights, Mapping):

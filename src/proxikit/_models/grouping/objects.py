@@ -13,8 +13,8 @@ from proxikit._arguments.vectors import factor
 from proxikit._base.checks import flag, numbers
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist, check_square
-from proxikit._base.errors import ProxikitError, listing, warn
+from proxikit._base.dist_checks import check_dist, check_square, refuse_distances
+from proxikit._base.errors import ProxikitError, listing
 from proxikit._base.tables import (
     Labels,
     Matrix,
@@ -27,13 +27,15 @@ from proxikit._base.tables import (
     numeric_table,
 )
 from proxikit._base.typing import Floats
-from proxikit._models.tables.checks import require_squarable, require_varying, warn_if_distances
+from proxikit._models.tables.checks import (
+    require_squarable,
+    require_varying,
+    require_visible_squares,
+)
 from proxikit._models.tables.distances import missing_pairs
 
 RowMetric: TypeAlias = Literal["euclidean", "manhattan"]
 ROW_METRICS = ("euclidean", "manhattan")
-# Squares of smaller differences vanish.
-_SMALLEST = 1e-150
 
 
 class ComparedObjects(NamedTuple):
@@ -70,7 +72,7 @@ def read_objects(x: Any, diss: bool | None, metric: str, stand: bool) -> Compare
         return given_distances(x, "x")
     table = coded_table(x, "x")
     if diss is None:
-        warn_if_distances(table.values)
+        refuse_distances(table.values, "x", "set diss=True", "set diss=False")
     compared = standardised_by_deviations(table) if stand else table.values.copy()
     d = row_distances(table._replace(values=compared), metric)
     if np.isnan(compared).any() and (gap := missing_pairs(d)):
@@ -89,7 +91,7 @@ def given_distances(d: Any, name: str) -> ComparedObjects:
 
 
 def coded_table(x: Any, name: str) -> NumericTable:
-    """Read a table as R's `data.matrix` does: a category counts as its level's number."""
+    """Read a table in which an ordered or two-valued category counts as its level's number."""
     if not (type(x) is np.ndarray and is_numeric(x.dtype)):
         x = as_frame(x, name).infer_objects()
         texts, unordered = label_texts(labels_of(x.columns), x.shape[1]), []
@@ -101,9 +103,10 @@ def coded_table(x: Any, name: str) -> NumericTable:
                 if len(levels) > 2 and not getattr(dtype, "ordered", False):
                     unordered.append(texts[at])
         if unordered:
-            warn(
-                f"As in R, the unordered categories in {listing(unordered)} count as the numbers "
-                "1, 2, 3, ... Leave them out, or compare them properly with cluster.daisy."
+            raise ProxikitError(
+                f"These columns of {name} are categories without an order, so they cannot count as "
+                f"numbers: {listing(unordered)}. Pass cluster.daisy({name}), which compares them "
+                "properly, or leave them out."
             )
     table = numeric_table(x, name, missing=True, min_rows=2)
     require_squarable(table.values, name)
@@ -133,18 +136,13 @@ def standardised_by_deviations(table: NumericTable) -> Floats:
     return (table.values - column_means(table.values)) / deviations
 
 
-def row_distances(table: NumericTable, metric: str) -> Dist:
+def row_distances(table: NumericTable, metric: str, weights: Floats | None = None) -> Dist:
     """Return the distances between the rows: NaN for a pair with no column in common."""
     if metric != "manhattan":
         require_visible_squares(table.values)
-    compute = incomplete_distances if np.isnan(table.values).any() else pairwise
-    return Dist(compute(table.values, metric.lower()), table.rows, metric)
-
-
-def require_visible_squares(values: Floats) -> None:
-    """Refuse values that are all so small that their squares would be 0."""
-    if 0 < np.fmax.reduce(np.abs(values), None) < _SMALLEST:
-        raise ProxikitError(f"x has only values below {_SMALLEST:g}, which underflow. Rescale it.")
+    if weights is None and not np.isnan(table.values).any():
+        return Dist(pairwise(table.values, metric.lower()), table.rows, metric)
+    return Dist(incomplete_distances(table.values, metric.lower(), weights), table.rows, metric)
 
 
 def kept_inputs(

@@ -1,6 +1,7 @@
 """Partitioning around medoids: the checked search, and its result."""
 
 from collections.abc import Mapping
+from dataclasses import field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,7 +13,7 @@ from proxikit._algorithms.silhouettes import Surroundings, surroundings
 from proxikit._arguments.vectors import as_vector
 from proxikit._base.alignment import aligned
 from proxikit._base.checks import integer, positions
-from proxikit._base.errors import ArgumentNames, ProxikitError, warn
+from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.memory import require_memory
 from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
@@ -52,6 +53,8 @@ class Pam(Partition):
     objective: pd.Series
     clusinfo: pd.DataFrame
     isolation: pd.Series
+    #: Whether it went on from where R's FasterPAM stops.
+    _carried_on: bool = field(default=False, repr=False)
 
     def _heading(self) -> str:
         return f"PAM: {len(self.clustering)} objects in {len(self.id_med)} clusters"
@@ -74,6 +77,7 @@ class MedoidFit(NamedTuple):
     total: float
     #: For each swap, the object that left, the one that came, and the new total.
     log: list[tuple[int, int, float]]
+    carried_on: bool
 
     @property
     def swaps(self) -> int:
@@ -89,13 +93,12 @@ def fit_medoids(
     *,
     starts: int = 1,
     swap: bool = True,
-    persist: bool = False,
     names: ArgumentNames | None = None,
 ) -> MedoidFit:
     """Run PAM on checked distances, which are neither copied nor changed.
 
     It begins at `start`; or else, given a `stream`, at the best of `starts` random choices; or else
-    at BUILD's medoids. With `persist`, FasterPAM goes on where rounding would stop R's.
+    at BUILD's medoids. Random starts are ranked as in R, where FasterPAM can stop early.
     """
     size = flattened(distances)[1]
     count = cluster_count(count, size, (names or ArgumentNames())["count"])
@@ -103,16 +106,15 @@ def fit_medoids(
     best = None
     for _ in range(starts if drawn else 1):
         start = stream.choose(size, count) if drawn and stream else start
-        found = search_medoids(distances, count, variant, start, swap=swap, persist=persist)
+        found = search_medoids(distances, count, variant, start, swap=swap, persist=starts == 1)
         if best is None or found.total / size < best.total / size:
             best = found
     assert best is not None
-    if best.stalled:
-        warn(
-            "FasterPAM stopped early, as R's does, at a tie that rounding made look like a gain. "
-            "A swap is left that would lower the total: start the original PAM from these medoids."
-        )
-    return MedoidFit(*assign(distances, best.medoids), best.start_total, best.total, best.log)
+    start_total, carried_on, log = best.start_total, best.stalled, best.log
+    if carried_on and starts > 1:
+        best = search_medoids(distances, count, variant, best.medoids, persist=True)
+        log = log + best.log
+    return MedoidFit(*assign(distances, best.medoids), start_total, best.total, log, carried_on)
 
 
 def cluster_count(count: Any, size: int, name: str) -> int:
@@ -174,6 +176,7 @@ def describe_medoids(
         objective=pd.Series({"build": fit.start_total / size, "swap": fit.total / size}),
         clusinfo=clusinfo,
         isolation=isolation,
+        _carried_on=fit.carried_on,
     )
 
 

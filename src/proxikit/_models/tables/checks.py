@@ -9,14 +9,13 @@ from proxikit._algorithms.long_double import column_means
 from proxikit._algorithms.standardise import SMALLEST_SQUARABLE, constant_columns, root_mean_squares
 from proxikit._base.alignment import aligned
 from proxikit._base.checks import numbers
-from proxikit._base.dist_checks import looks_like_distances
 from proxikit._base.errors import ProxikitError, listing, warn
 from proxikit._base.inputs import Numbers
 from proxikit._base.tables import NumericTable, is_numeric, label_texts, labels_of
 from proxikit._base.typing import Floats
 
-# Squares of larger values, and their sums, could overflow.
-_LARGEST = 1e150
+# Squares of larger values, and their sums, could overflow. Those of smaller ones vanish.
+_LARGEST, _SMALLEST = 1e150, 1e-150
 
 
 def real_values(frame: pd.DataFrame, name: str) -> Floats:
@@ -74,6 +73,15 @@ def require_squarable(values: Floats, name: str) -> None:
         raise ProxikitError(f"{name} has values beyond {_LARGEST:g}, which overflow. Rescale it.")
 
 
+def require_visible_squares(values: Floats) -> None:
+    """Refuse a table whose rows differ so little that the squared differences would be 0."""
+    if 0 < np.fmax.reduce(np.fmax.reduce(values) - np.fmin.reduce(values)) < _SMALLEST:
+        raise ProxikitError(
+            f"The rows of x differ by less than {_SMALLEST:g}, so their squares underflow. "
+            "Rescale it."
+        )
+
+
 def warn_if_squares_vanish(values: Floats, what: str) -> None:
     """Say that a result in squared units is too small for a floating-point number."""
     if 0 < np.ptp(values, axis=0).max() < SMALLEST_SQUARABLE:
@@ -91,9 +99,3 @@ def _per_column(value: Any, name: str, table: NumericTable) -> Any:
         )
     require_squarable(vector, name)
     return vector
-
-
-def warn_if_distances(values: Floats) -> None:
-    """Point out a table `x` that is taken for data, but has the form of a distance matrix."""
-    if looks_like_distances(values):
-        warn("x looks like distances, but is taken for data. If they are, pass stats.as_dist(x).")

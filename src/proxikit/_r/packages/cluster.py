@@ -6,10 +6,13 @@ from typing import Any
 import numpy as np
 
 from proxikit._algorithms.gower import ASYMMETRIC
+from proxikit._algorithms.pam.search import VARIANTS
+from proxikit._base.checks import option
 from proxikit._base.dist import Dist
-from proxikit._base.errors import held_warnings
-from proxikit._models.grouping.gower import read_mixed_table
+from proxikit._base.tables import as_frame, labels_of
+from proxikit._models.grouping.gower import DECLARED_TYPES, declared_columns, read_mixed_table
 from proxikit._r.counterparts import (
+    ANY_ANSWER,
     DIST,
     MATRIX,
     Arguments,
@@ -19,6 +22,7 @@ from proxikit._r.counterparts import (
     close,
     exact,
 )
+from proxikit._r.literals import literal
 from proxikit._r.packages.stats import TREE
 from proxikit.cluster import Agnes, Clara, Diana, Partition
 
@@ -31,7 +35,24 @@ with_factors <- function(x) {
   x[texts] <- lapply(x[texts], function(v) factor(v, sort(unique(v), method = "radix")))
   x
 }"""
-_HELPERS = {"with_factors": _WITH_FACTORS}
+_HELPERS = {
+    "with_factors": _WITH_FACTORS,
+    "ranked_apart": """
+# daisy ranks all its ordratio columns together. That leaves each column's own ranks as they are.
+ranked_apart <- function(x, columns) {
+  x[columns] <- lapply(x[columns], function(v) as.integer(factor(v)))
+  x
+}""",
+    "leaves_a_swap": """
+leaves_a_swap <- function(fit, x, diss, metric, stand) {
+  again <- cluster::pam(
+    x, length(fit$id.med), inherits(x, "dist") || isTRUE(diss), c(metric, "euclidean")[1],
+    medoids = fit$id.med, stand = isTRUE(stand)
+  )
+  again$objective[[2]] < fit$objective[[2]]
+}""",
+}
+STOPS_EARLY = "R's FasterPAM can stop while a swap that gains is left"
 _LOOKS = [
     "shade",
     "color",
@@ -49,6 +70,7 @@ _LOOKS = [
     "xlab",
     "ylab",
 ]
+_SILINFO = "silinfo/widths silinfo/clus.avg.widths silinfo/avg.width"
 _CUT = "function(x, k, ...) list(cluster = stats::cutree(cluster::{}(x, ...), k))"
 _CLUSTERINGS = {
     **{name: f"cluster::{name}" for name in ("pam", "clara", "fanny")},
@@ -68,7 +90,7 @@ def _objects(a: Arguments) -> str:
 def _silhouette_fields(a: Arguments) -> dict[str, FieldCheck]:
     if a.k == 1 or a.cluster_only:
         return {}
-    return {"silinfo/widths silinfo/clus.avg.widths silinfo/avg.width": close(floor=1)}
+    return {_SILINFO: close(floor=1)}
 
 
 def _pam_fields(a: Arguments) -> dict[str, FieldCheck]:
@@ -120,12 +142,50 @@ def _light_weights(a: Arguments) -> bool:
     weights = np.asarray(1 if a.weights is None else a.weights, float)
     if not ((weights > 0) & (weights <= 0.5)).any():
         return False
-    with held_warnings():
-        values, kinds, weights = read_mixed_table(a.x, a.type).coded(a.weights)
+    values, kinds, weights = read_mixed_table(a.x, a.type).coded(a.weights)
     # An asymmetric column is sure to count only where it is 1.
     counts = ~np.isnan(values.T) & ((kinds != ASYMMETRIC) | (values.T == 1))
     patterns = np.unique(counts, axis=0)
     return bool((patterns * weights @ patterns.T).min() <= 0.5)
+
+
+def _declared(a: Arguments, kind: str) -> list[int]:
+    """Return the columns, from 1, that `type` lists under a kind."""
+    frame = as_frame(a.x, "x")
+    chosen = declared_columns(a.type, labels_of(frame.columns), frame.shape[1])
+    return [at + 1 for at, each in chosen.items() if each == kind]
+
+
+def _always_present(a: Arguments) -> list[int]:
+    """Return the asymmetric columns, from 1, that hold only 1s."""
+    values, kinds, _ = read_mixed_table(a.x, a.type).coded()
+    return (np.flatnonzero((kinds == ASYMMETRIC) & (np.fmin.reduce(values, 1) == 1)) + 1).tolist()
+
+
+def _types_with_constants_symmetric(a: Arguments) -> dict[str, str]:
+    """A column of 1s counts for every pair, as a symmetric one does."""
+    types, constant = {kind: _declared(a, kind) for kind in DECLARED_TYPES}, _always_present(a)
+    types["asymm"] = [at for at in types["asymm"] if at not in constant]
+    types["symm"] += constant
+    return {"type": literal({kind: columns for kind, columns in types.items() if columns})}
+
+
+def _weighs_numbers(a: Arguments) -> bool:
+    if a.weights is None or (a.metric and "gower".startswith(a.metric)):
+        return False
+    return set(read_mixed_table(a.x, a.type).types) == {"interval"}
+
+
+def _is_faster(a: Arguments) -> bool:
+    return bool(a.pamonce == 6 or option(a.variant, "variant", VARIANTS) == "faster")
+
+
+def _has_gaps(a: Arguments) -> bool:
+    return bool(as_frame(a.x, "x").isna().any(axis=None))
+
+
+def _is_jaccard(a: Arguments) -> bool:
+    return "jaccard".startswith(a.metric)
 
 
 def _daisy_table(a: Arguments) -> str:
@@ -171,7 +231,25 @@ FUNCTIONS = {
                 "R gives no dissimilarity to a pair whose shared columns weigh 0.5 or less",
                 when=_light_weights,
                 instead={"weights": "{weights} * 2^40"},
-            )
+            ),
+            Known(
+                "R ranks all ordratio columns together",
+                when=lambda a: len(_declared(a, "ordratio")) > 1,
+                instead=lambda a: {"x": f"ranked_apart({{}}, {literal(_declared(a, 'ordratio'))})"},
+                corrected_in="0.2.0",
+            ),
+            Known(
+                "R reads an asymmetric column of 1s as 0s",
+                when=_always_present,
+                instead=_types_with_constants_symmetric,
+                corrected_in="0.2.0",
+            ),
+            Known(
+                "R ignores weights unless the metric is Gower's",
+                when=_weighs_numbers,
+                fields=[""],
+                corrected_in="0.2.0",
+            ),
         ],
         helpers=_HELPERS,
     ),
@@ -185,12 +263,41 @@ FUNCTIONS = {
                 "R fails on random medoids unless it is told how many starts to try",
                 when=lambda a: str(a.medoids) == "random" and a.nstart is None,
                 instead={"nstart": "1"},
-            )
+            ),
+            Known(
+                STOPS_EARLY,
+                when=lambda a: not a.cluster_only and a.result._carried_on,
+                symptom="leaves_a_swap({}, {x}, {diss}, {metric}, {stand})",
+                corrected_in="0.2.0",
+            ),
+            Known(
+                f"{STOPS_EARLY}, and the clusters alone do not show it",
+                when=lambda a: a.cluster_only and _is_faster(a),
+                symptom=ANY_ANSWER,
+                corrected_in="0.2.0",
+            ),
         ],
         helpers=_HELPERS,
     ),
     "clara": Counterpart(
-        "cluster::clara", _clara_fields, convert={"x": _objects}, helpers=_HELPERS
+        "cluster::clara",
+        _clara_fields,
+        convert={"x": _objects},
+        known=[
+            Known(
+                "R's final assignment does not go by the distances of its search",
+                when=lambda a: _is_jaccard(a) or _has_gaps(a),
+                fields=["", "clustering", "clusinfo", *_SILINFO.split()],
+                corrected_in="0.2.0",
+            ),
+            Known(
+                "R stretches Jaccard's distance where values are missing",
+                when=lambda a: _is_jaccard(a) and _has_gaps(a),
+                symptom=ANY_ANSWER,
+                corrected_in="0.2.0",
+            ),
+        ],
+        helpers=_HELPERS,
     ),
     "fanny": Counterpart(
         "cluster::fanny",
