@@ -152,3 +152,10 @@ def test_plots(blobs, kind):
 def test_refusals(blobs, arguments, message):
     with pytest.raises(ProxikitError, match=message):
         assess.consensus(blobs[0], **arguments)
+
+
+@pytest.mark.parametrize("algorithm", ["ward.D2", cluster.pam])
+def test_the_unit_of_a_column_does_not_hide_the_groups(blobs, algorithm):
+    x, groups = blobs
+    x = x.assign(noise=np.random.default_rng(1).normal(size=45) * 1000)
+    assert assess.consensus(x, algorithm, k=[2, 3, 4], nsub=5).cluster.tolist() == groups.tolist()

@@ -1,8 +1,10 @@
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
 
-from proxikit import ProxikitError, assess, cluster
+from proxikit import ProxikitError, assess, cluster, rcosa, stats
 from proxikit.estimators import COSA
 
 PEOPLE = pd.DataFrame(
@@ -13,7 +15,7 @@ PEOPLE = pd.DataFrame(
     },
     index=list("abcdefgh"),
 )
-GROUPS = [1, 1, 1, 1, 2, 2, 2, 0]
+GROUPS = [1, 1, 1, 1, 2, 2, 2, None]
 
 
 def test_a_profile_has_the_figures_that_one_works_out_by_hand():
@@ -106,3 +108,45 @@ def test_cosa_predicts_with_categories_and_missing_values(blobs, settings):
     np.testing.assert_array_equal(model.predict(new), groups[1::2] - 1)
     assert model.predict(new[-1:].assign(kind="unheard of")).item() in (2, -1)
     assert model.predict(new[:1].assign(**dict.fromkeys(x, np.nan))).tolist() == [-1]
+
+
+@pytest.mark.parametrize("form", [np.asarray, list, pd.Series])
+def test_an_estimators_cluster_0_is_a_group(blobs, form):
+    x, groups = blobs[0].to_numpy(), form(blobs[1].to_numpy() - 1)
+    assert assess.profile(x, groups).sizes.to_dict() == {0: 20, 1: 15, 2: 10}
+    assert assess.stability(x, groups, "pam", B=5).jaccard.index.tolist() == [0, 1, 2]
+    assert assess.predict([x[0], x[0] + 100], x, groups).tolist() == [0, -1]
+
+
+def test_the_0_of_our_own_results_is_no_group(blobs):
+    x = blobs[0]
+    groups = rcosa.getclust(stats.hclust(stats.dist(x)), k=3, min_size=12).grps
+    for form in (groups, groups.to_numpy(), groups[::-1], pickle.loads(pickle.dumps(groups))):
+        assert sorted(assess.profile(x, form).sizes) == [15, 20]
+    placed = assess.predict(x, x, groups)
+    assert sorted(assess.profile(x, placed).sizes) == [15, 20]
+
+
+def test_new_rows_are_placed_whatever_the_unit_of_a_column(blobs):
+    x, groups = blobs[0].assign(noise=np.random.default_rng(1).normal(size=45) * 1000), blobs[1]
+    assert assess.predict(x[::5], x.drop(x.index[::5]), groups).tolist() == groups[::5].tolist()
+
+
+@pytest.mark.parametrize("respelt", [str.upper, " {} ".format, lambda name: name.replace(" ", "")])
+def test_labels_meet_apart_from_case_and_spaces(blobs, respelt):
+    groups = blobs[1]
+    known = groups.sample(frac=1, random_state=0)
+    assert assess.agreement(groups, known.rename(respelt)).ari == 1
+    assert assess.agreement(groups, known.rename({"object 7": respelt("object 7")})).ari == 1
+
+
+def test_labels_that_differ_only_in_case_stay_apart():
+    first = pd.Series([1, 1, 2, 2], ["a", "B", "A", "b"])
+    assert assess.agreement(first, first.sort_index()).ari == 1
+    with pytest.raises(ProxikitError, match="it lacks 'a', 'A'"):
+        assess.agreement(first, first.rename({"a": "a ", "A": "A "}))
+
+
+def test_a_misspelt_label_is_refused(blobs):
+    with pytest.raises(ProxikitError, match="lacks 'object 7', and only it has 'objetc 7'"):
+        assess.agreement(blobs[1], blobs[1].rename({"object 7": "objetc 7"}))

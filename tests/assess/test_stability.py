@@ -37,7 +37,7 @@ def test_a_group_that_is_cut_from_a_continuum_is_doubted(blobs):
 def test_a_misplaced_object_has_no_confidence(blobs):
     x, groups = blobs
     fit = assess.stability(
-        x, groups.map("abcd".__getitem__).where(x.index != "object 0", "c"), B=10
+        x, groups.map("abcd".__getitem__).where(x.index != "object 0", "c"), "pam", B=10
     )
     assert fit.confidence.nsmallest(2).tolist() == [0, 1]
     assert (fit.confidence.idxmin(), fit.size.to_dict()) == (
@@ -49,3 +49,12 @@ def test_a_misplaced_object_has_no_confidence(blobs):
 def test_an_estimators_labels_are_pointed_out(blobs):
     with pytest.raises(ProxikitError, match="add 1"):
         assess.stability(blobs[0], blobs[1] - 2)
+
+
+def test_the_algorithm_is_asked_for_unless_pam_made_the_groups(blobs):
+    assert assess.stability(*blobs, B=5).jaccard.tolist() == [1, 1, 1]
+    lines = np.column_stack([np.tile(np.arange(30), 2), np.repeat([0, 5], 30)])
+    groups = stats.cutree(stats.hclust(stats.dist(lines), "single"), k=2)
+    with pytest.raises(ProxikitError, match="give the algorithm"):
+        assess.stability(lines, groups, B=5)
+    assert "does not find these groups" in assess.stability(lines, groups, "pam", B=5).doubts[-1]

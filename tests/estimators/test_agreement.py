@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.base import clone
 
-from proxikit import Dist, cops, kmed, pursuit, rcosa, smacofx, stats, stops
+from proxikit import Dist, cluster, cops, kmed, pursuit, rcosa, smacofx, stats, stops
 from proxikit.estimators import COPS, COSA, STOPS, KMedoids, PowerStressMDS, ProjectionPursuitKMeans
 
 pytestmark = pytest.mark.filterwarnings("ignore:The iteration limit")
@@ -35,7 +35,7 @@ def test_kmedoids_algorithms(flowers, algorithm, ours, theirs):
 
 def assert_measures(X, metric, square):
     model, square = KMedoids(3, metric=metric).fit(X), np.asarray(square)
-    assert_array_equal(model.medoid_indices_ + 1, kmed.fastkmed(square, 3).medoid)
+    assert_array_equal(model.medoid_indices_ + 1, cluster.pam(square, 3, diss=True).id_med)
     # Two rows alone have other ranges and categories, which must not count.
     assert_allclose(model.transform(X[:2]), square[:2, model.medoid_indices_], atol=1e-12)
 
@@ -230,3 +230,17 @@ def test_without_a_seed_fits_differ_but_leave_the_global_stream_alone(flowers):
         found.add(tuple(KMedoids(algorithm="rankkmed").fit(flowers).medoid_indices_))
         assert stats.runif(1) == expected
     assert len(found) > 1
+
+
+def test_k_medoids_finds_eight_distant_blobs_by_default():
+    for seed in range(5):
+        blobs = np.repeat(np.arange(8), 15)
+        X = 12 * np.eye(8)[blobs] + np.random.default_rng(seed).normal(size=(120, 8))
+        assert_array_equal(KMedoids().fit_predict(X), blobs)
+
+
+def test_cosa_spends_no_cluster_on_stray_objects_by_default():
+    rng, groups = np.random.default_rng(1), np.repeat([0, 1, 2], 20)
+    X = rng.normal(size=(60, 12)) + 5 * np.eye(3).repeat(4, axis=1)[groups]
+    labels = COSA(3).fit_predict(np.vstack([X, rng.normal(size=(2, 12)) * 12]))
+    assert_array_equal(labels[:60], groups)

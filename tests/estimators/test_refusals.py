@@ -1,13 +1,11 @@
 """Bad input is refused in the estimators' own words."""
 
-import contextlib
-
 import numpy as np
 import pandas as pd
 import pytest
 from sklearn.base import clone
 
-from proxikit import ProxikitError, ProxikitWarning, stats
+from proxikit import ProxikitError, stats
 from proxikit.estimators import COPS, COSA, KMedoids, PowerStressMDS, ProjectionPursuitKMeans
 
 
@@ -77,7 +75,12 @@ def test_a_line_is_no_plane(flowers, columns):
         ProjectionPursuitKMeans().fit(pd.DataFrame(flowers.to_numpy()[:, columns]))
 
 
-def test_distances_that_are_taken_for_data_are_pointed_out(estimator, flowers):
+def test_a_matrix_of_distances_is_data_only_if_a_metric_is_stated(flowers):
+    model = KMedoids(3, metric="euclidean").fit(np.asarray(stats.dist(flowers)))
+    assert model.cluster_centers_.shape == (3, len(flowers))
+
+
+def test_a_matrix_of_distances_is_not_taken_for_data(estimator, flowers):
     advice = 'metric="precomputed"' if hasattr(estimator, "metric") else "pass the data"
-    with pytest.warns(ProxikitWarning, match=advice), contextlib.suppress(ProxikitError):
+    with pytest.raises(ProxikitError, match=advice):
         estimator.fit(np.asarray(stats.dist(flowers)))

@@ -9,6 +9,8 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.tables import Labels, label_texts, labels_of
 from proxikit._base.typing import Ints
 
+_WITH_BACKGROUND = np.dtype(np.int64, metadata={"no_group": 0})
+
 
 def as_vector(x: Any, name: str) -> pd.Series:
     """Check that `x` is one value, or a vector of numbers, texts or categories."""
@@ -40,6 +42,19 @@ def factor(vector: pd.Series) -> tuple[Ints, list[Any]]:
     keys = [(0, level) if isinstance(level, int | float) else (1, str(level)) for level in levels]
     order = sorted(range(len(levels)), key=keys.__getitem__)
     return np.append(np.argsort(order), -1)[codes], [levels[at] for at in order]
+
+
+def with_background(groups: Ints) -> Ints:
+    """Mark group numbers of ours in which 0 is no group. In an estimator's labels it is one.
+
+    The mark is on the dtype, so it stays through slicing, pandas and pickles.
+    """
+    return groups if groups.all() else groups.astype(_WITH_BACKGROUND)
+
+
+def has_background(vector: pd.Series) -> bool:
+    """Tell whether a vector has the mark of `with_background`."""
+    return getattr(vector.dtype, "metadata", None) == _WITH_BACKGROUND.metadata
 
 
 def group_codes(groups: Any, name: str, size: int) -> tuple[Ints | None, list[Any] | None]:

@@ -7,8 +7,8 @@ from typing import Any, TypeAlias, get_args
 from proxikit._arguments.options import require_callable_with
 from proxikit._base.checks import flag, number, numbers, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist, looks_like_distances
-from proxikit._base.errors import ArgumentNames, ProxikitError, suggestion, warn
+from proxikit._base.dist_checks import check_dist, refuse_distances
+from proxikit._base.errors import ArgumentNames, ProxikitError, suggestion
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._models.assessment.methods import ALGORITHMS, TABLE_METRICS, ClusteringMethod
 from proxikit._models.assessment.metrics import Dissimilarity, MetricName
@@ -24,27 +24,30 @@ _COSA_NAMES = ArgumentNames(
 )  # fmt: skip
 
 
-def read_data(x: TableLike | Dist) -> Variables | Dist:
+def read_data(x: TableLike | Dist, metric: str | None) -> Variables | Dist:
     if isinstance(x, Dist):
         return check_dist(x, "x")
     variables = read_variables(x, "x")
-    if looks_like_distances(variables.values):
-        warn("x looks like distances, but is taken for data. If they are, pass stats.as_dist(x).")
+    if metric is None:
+        refuse_distances(variables.values, "x", "pass stats.as_dist(x)", 'set metric="euclidean"')
     return variables
 
 
 def read_dissimilarities(
     data: Variables | Dist,
     metric: str | None,
-    stand: bool,
+    stand: bool | None,
     lambda_: Numbers | None,
     wbound: Numbers | None,
     options: Mapping[str, Any] | None,
     *,
     several: bool = False,
 ) -> list[Dissimilarity]:
-    """Return the dissimilarity, or if `several` one for each value of its setting."""
-    stand = flag(stand, "stand")
+    """Return the dissimilarity, or if `several` one for each value of its setting.
+
+    Without `stand`, a metric that does not scale the columns gets them standardised.
+    """
+    stand = None if stand is None else flag(stand, "stand")
     if isinstance(data, Dist):
         if metric is not None or stand:
             raise ProxikitError("metric and stand apply to a table, but x holds distances.")
@@ -61,6 +64,7 @@ def read_dissimilarities(
             raise ProxikitError(f"{name} belongs to metric={owner!r}. Set that, or leave it out.")
     if stand and metric in ("cosa", "gower"):
         raise ProxikitError(f"metric={metric!r} scales the columns itself. Leave stand out.")
+    stand = metric not in (None, "cosa", "gower") if stand is None else stand
     if metric == "cosa":
         values = _setting(lambda_, "lambda", (0.2, 0.5, 2.0) if several else (0.2,), 0, several)
         return [Dissimilarity(metric, cosa=_cosa_model(value, options)) for value in values]

@@ -16,7 +16,11 @@ from proxikit._base.random import global_stream
 from proxikit._base.tables import Vector, labelled, labels_of
 from proxikit._models.assessment.agreement import Agreement, compare_groupings
 from proxikit._models.assessment.metrics import MetricName
-from proxikit._models.assessment.placement import in_fitted_order, place_rows
+from proxikit._models.assessment.placement import (
+    in_fitted_order,
+    place_rows,
+    stand_apart_when_standardised,
+)
 from proxikit._models.assessment.profile import Profile, profile_groups
 from proxikit._models.assessment.variables import group_values, read_groups, read_variables
 from proxikit._models.tables.checks import require_squarable
@@ -38,7 +42,9 @@ def profile(
         Objects by variables, of any kinds and with missing values. They need not be the variables
         that were clustered on.
     cluster : vector
-        Each object's group. Objects of group 0 count among the others, and are not described.
+        Each object's group, numbered from 0 or from 1, or named. An object is in none if it has a
+        missing value, or the 0 that `consensus`, `predict` and `rcosa.getclust` give it. It then
+        counts among the others.
     medoids : vector, optional
         One object of each group, by number from 1 or by label. By default the member with the least
         total Gower distance to the others.
@@ -143,7 +149,7 @@ def predict(
     *,
     lambda_: float | None = None,
     wbound: float | None = None,
-    stand: bool = False,
+    stand: bool | None = None,
     options: Mapping[str, Any] | None = None,
 ) -> Vector:
     """Place new rows in one of the groups of a table, or in none.
@@ -155,7 +161,7 @@ def predict(
     x : table
         The data that were clustered. Scales and weights are learnt from these alone.
     cluster : vector
-        The group of each row of `x`, with 0 for none.
+        The group of each row of `x`, read as by `profile`.
     metric : {"cosa", "gower", "euclidean", "manhattan", "sparse"}, optional
         The dissimilarity that the groups were found with. By default Euclidean, or Gower's for a
         table with categories.
@@ -163,15 +169,16 @@ def predict(
         COSA's λ, by default 0.2.
     wbound : float, optional
         The bound for "sparse", by default half of √P.
-    stand : bool, default False
-        Give each column unit variance first.
+    stand : bool, optional
+        Give each column unit variance first. By default that is done if the groups then account
+        for more of the variance, and never for COSA and Gower's distance, which have their scales.
     options : mapping, optional
         Further arguments of `rcosa.cosa2`.
 
     Returns
     -------
     vector
-        Each new row's group, with 0 for none.
+        Each new row's group, with 0 for none, or -1 if the groups count from 0.
 
     See Also
     --------
@@ -179,7 +186,7 @@ def predict(
 
     Notes
     -----
-    A row joins the group whose √(N / k) nearest members are nearest on average. It gets 0 if the
+    A row joins the group whose √(N / k) nearest members are nearest on average. It gets none if the
     objects without a group are nearer, or if it lies beyond the group's radius. With m and q the
     median and the 90% quantile of the members' own such distances, that is 1.3 m + 2 (q - m), or
     the greatest of them if it is more. For COSA the row first gets its own weights from its
@@ -199,6 +206,8 @@ def predict(
     variables = read_variables(x, "x")
     frame = variables.frame
     groups, names = read_groups(cluster, "cluster", variables.rows, len(frame))
+    if stand is None and not stand_apart_when_standardised(variables, groups):
+        stand = False
     (measure,) = read_dissimilarities(variables, metric, stand, lambda_, wbound, options)
     new = read_variables(newdata, "newdata")
     require_squarable(new.values, "newdata")

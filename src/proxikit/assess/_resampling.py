@@ -12,8 +12,14 @@ from proxikit._base.inputs import Numbers, TableLike, VectorLike
 from proxikit._base.random import global_stream
 from proxikit._models.assessment.consensus import Consensus, ConsensusModel, fewest_references
 from proxikit._models.assessment.metrics import MetricName
-from proxikit._models.assessment.stability import Stability, resample_groups, stability_fields
+from proxikit._models.assessment.stability import (
+    Stability,
+    least_recovered,
+    resample_groups,
+    stability_fields,
+)
 from proxikit._models.assessment.variables import read_groups
+from proxikit._plots.assessment import DISSOLVED
 from proxikit.assess._arguments import Algorithm, read_data, read_dissimilarities, read_method
 
 _MOST_REPLICATES = 100_000
@@ -27,7 +33,7 @@ def consensus(
     *,
     lambda_: Numbers | None = None,
     wbound: Numbers | None = None,
-    stand: bool = False,
+    stand: bool | None = None,
     options: Mapping[str, Any] | None = None,
     nsub: int = 20,
     nref: int | None = None,
@@ -56,8 +62,9 @@ def consensus(
         The values of COSA's λ to try. By default 0.2, 0.5 and 2.
     wbound : float or vector, optional
         The bounds to try for "sparse". By default a quarter, a half and three quarters of √P.
-    stand : bool, default False
-        Give each column unit variance first. COSA and Gower's distance always scale.
+    stand : bool, optional
+        Give each column unit variance first, so that its unit does not matter. That is the
+        default. COSA and Gower's distance scale the columns in their own ways.
     options : mapping, optional
         Further arguments of `rcosa.cosa2`, such as `knear` and `targ`.
     nsub : int, default 20
@@ -122,7 +129,7 @@ def consensus(
     >>> assess.consensus(noise + 6 * np.repeat(np.eye(3, 4), [30, 20, 10], axis=0)).size.tolist()
     [30, 20, 10]
     """
-    data = read_data(x)
+    data = read_data(x, metric)
     measures = read_dissimilarities(data, metric, stand, lambda_, wbound, options, several=True)
     level = number(alpha, "alpha", at_least=1 / _MOST_REPLICATES, at_most=0.5)
     counts = None if k is None else [integer(each, "k", at_least=2) for each in numbers(k, "k")]
@@ -143,7 +150,7 @@ def consensus(
 def stability(
     x: TableLike | Dist,
     cluster: VectorLike,
-    algorithm: Algorithm = "pam",
+    algorithm: Algorithm | None = None,
     metric: MetricName | None = None,
     B: int = 100,
     bootmethod: Literal["boot", "subset"] = "boot",
@@ -161,9 +168,10 @@ def stability(
     x : table or Dist
         The data that were clustered.
     cluster : vector
-        Each object's group, with 0 for none. Each fit has as many clusters as this has values.
-    algorithm : str or callable, default "pam"
-        The algorithm that found the groups. `consensus` lists the names.
+        Each object's group, read as by `profile`. Each fit has as many clusters as this has values.
+    algorithm : str or callable, optional
+        The algorithm that found the groups. `consensus` lists the names. It can be left out only
+        if they are the groups that "pam" finds.
     metric : {"cosa", "gower", "euclidean", "manhattan", "sparse"}, optional
         The dissimilarity, computed afresh each time. By default Euclidean, or Gower's for a table
         with categories.
@@ -212,11 +220,11 @@ def stability(
     >>> fit.jaccard.round(2).tolist()
     [1.0, 0.91, 0.89]
     """
-    data = read_data(x)
+    data = read_data(x, metric)
     source, labels = (data, data.labels) if isinstance(data, Dist) else (data.frame, data.rows)
     groups, names = read_groups(cluster, "cluster", labels, len(source))
     (measure,) = read_dissimilarities(data, metric, stand, lambda_, wbound, options)
-    method = read_method(algorithm, measure, metric is not None)
+    method = read_method("pam" if algorithm is None else algorithm, measure, metric is not None)
     count = integer(B, "B", at_least=1, at_most=_MOST_REPLICATES)
     subset_size = None
     if option(bootmethod, "bootmethod", ("boot", "subset")) == "subset":
@@ -225,8 +233,20 @@ def stability(
         subset_size = integer(subset_size, "subtuning", at_least=least, at_most=len(source))
     elif subtuning is not None:
         raise ProxikitError("subtuning belongs to bootmethod='subset'. Set that, or leave it out.")
+    recovered = least_recovered(source, method, groups)
+    if algorithm is None and recovered < 1:
+        raise ProxikitError(
+            "cluster is not what PAM finds in x, so give the algorithm that found it, such as "
+            'algorithm="ward.D2" or "kmeans", and if need be its metric and stand.'
+        )
     replicates = resample_groups(source, method, groups, subset_size, count, global_stream())
-    return Stability(**stability_fields(groups, names, replicates, labels))
+    fields = stability_fields(groups, names, replicates, labels)
+    if recovered <= DISSOLVED:
+        fields["doubts"] += (
+            "Even on all the objects, this method does not find these groups. Check that "
+            "algorithm, metric and stand are those that made them.",
+        )
+    return Stability(**fields)
 
 
 def _reference_count(nref: int | None, level: float, has_distances: bool) -> int:

@@ -37,7 +37,7 @@ class COSA(ClusterMixin, BaseEstimator):
     ----------
     n_clusters : int, default=2
         The number of clusters to cut the tree into.
-    linkage : str, default="average"
+    linkage : str, default="ward.D2"
         A method of `stats.hclust`.
     penalty : float, default=0.2
         COSA's λ. The larger, the more evenly the weights spread over the attributes.
@@ -122,7 +122,7 @@ class COSA(ClusterMixin, BaseEstimator):
         self,
         n_clusters: int = 2,
         *,
-        linkage: Linkage = "average",
+        linkage: Linkage = "ward.D2",
         penalty: float = 0.2,
         n_neighbors: int | None = None,
         target: Targets | None = None,

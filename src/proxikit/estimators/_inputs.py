@@ -10,8 +10,8 @@ from sklearn.utils.validation import validate_data
 
 from proxikit._base.checks import integer
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import looks_like_distances
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.dist_checks import refuse_distances
+from proxikit._base.errors import ProxikitError
 from proxikit._base.random import RandomStream
 from proxikit._base.tables import is_numeric
 
@@ -35,13 +35,14 @@ def read_frame(
     `least` is scikit-learn's `ensure_min_samples` and `ensure_min_features`, for arrays. The
     methods check the size and the cells of a frame themselves, and can name what is wrong.
     """
-    remedy = 'set metric="precomputed"' if hasattr(estimator, "metric") else "pass the data"
+    remedy = 'set metric="precomputed"' if hasattr(estimator, "metric") else "pass the data instead"
     if isinstance(X, Dist):
         raise ProxikitError(f"X holds distances, but a table of data is expected: {remedy}.")
     frame = _validated(estimator, X, reset, missing, least)
     square = frame.shape[0] == frame.shape[1] and all(map(is_numeric, frame.dtypes))
-    if reset and square and looks_like_distances(frame.to_numpy(dtype=float, na_value=np.nan)):
-        warn(f"X looks like distances, but is taken for data. If they are, {remedy}.")
+    if reset and square and getattr(estimator, "metric", None) is None:
+        remedies = [remedy, 'set metric="euclidean"'] if hasattr(estimator, "metric") else [remedy]
+        refuse_distances(frame.to_numpy(dtype=float, na_value=np.nan), "X", *remedies)
     return frame
 
 

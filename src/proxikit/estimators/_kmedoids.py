@@ -45,15 +45,16 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
     ----------
     n_clusters : int, default=8
         The number of clusters.
-    metric : str, default="euclidean"
+    metric : str, optional
         For numbers "euclidean", "manhattan" or a method of `kmed.distNumeric`. For categories
         "matching" or "cooccur". For both, a method of `kmed.distmix`, of which "gower" allows
         missing values. With "precomputed", `X` is a `Dist` or a square matrix, and new objects
-        come as their distances to the training objects.
-    algorithm : str, default="fastkmed"
-        "fastkmed", "rankkmed", "inckmed" and "skm" follow those functions of `proxikit.kmed`.
-        "pam" is `cluster.pam`, which usually ends lower, and "fasterpam" its variant "faster",
-        from one random start. "sampled" is `large.kmedoids`, which needs no matrix of distances.
+        come as their distances to the training objects. By default it is Euclidean, and an `X`
+        that has the form of a distance matrix is refused.
+    algorithm : str, default="pam"
+        "pam" is `cluster.pam`, and "fasterpam" its variant "faster", from one random start.
+        "fastkmed", "rankkmed", "inckmed" and "skm" follow those functions of `proxikit.kmed`, and
+        usually end higher. "sampled" is `large.kmedoids`, which needs no matrix of distances.
     init : array-like of int, optional
         The rows that are the first medoids, except for "inckmed" and "skm".
     max_iter : int, default=10
@@ -127,17 +128,17 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
     >>> X = pd.DataFrame({"age": [20, 22, 25, 60, 64, 65], "job": list("aaabbb")})
     >>> model = KMedoids(2, metric="gower").fit(X)
     >>> model.cluster_centers_.tolist()
-    [[64, 'b'], [22, 'a']]
+    [[22, 'a'], [64, 'b']]
     >>> model.predict(pd.DataFrame({"age": [58], "job": ["c"]})).tolist()
-    [0]
+    [1]
     """
 
     def __init__(
         self,
         n_clusters: int = 8,
         *,
-        metric: str = "euclidean",
-        algorithm: MedoidAlgorithm | Literal["sampled"] = "fastkmed",
+        metric: str | None = None,
+        algorithm: MedoidAlgorithm | Literal["sampled"] = "pam",
         init: Numbers | None = None,
         max_iter: int = 10,
         n_init: int = 20,

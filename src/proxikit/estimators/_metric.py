@@ -26,7 +26,7 @@ Ruler = FittedMetric  # Its name in pickles of the first release.
 class MetricMixin(BaseEstimator):
     """For estimators that work on the distances that their `metric` describes."""
 
-    metric: str
+    metric: str | None
     #: Whether the method can do without some of the pairs.
     _skips_missing_pairs = False
 
@@ -57,10 +57,10 @@ class MetricMixin(BaseEstimator):
 
     def _fit_metric(self, X: Any, min_objects: int) -> FittedMetric:
         frame = read_frame(self, X, missing=self.metric == "gower", ensure_min_samples=min_objects)
-        return FittedMetric.fit(frame, self.metric)
+        return FittedMetric.fit(frame, self._metric_name())
 
     def _metric_name(self) -> str:
-        name = self.metric
+        name = "euclidean" if self.metric is None else self.metric
         if not (isinstance(name, str) and name in _METRICS):  # In full, as the tags need it.
             raise ProxikitError(f"metric cannot be {name!r}. {suggestion(name, _METRICS)}")
         return name

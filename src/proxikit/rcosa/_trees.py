@@ -9,6 +9,7 @@ from proxikit._algorithms.cosa.selection import group_at, large_groups, steadies
 from proxikit._algorithms.trees import count_at_height
 from proxikit._arguments.groups import read_grouping
 from proxikit._arguments.looks import group_colours, read_colour
+from proxikit._arguments.vectors import with_background
 from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.dist_checks import check_dist
 from proxikit._base.errors import ProxikitError, warn
@@ -296,4 +297,10 @@ def _as_groups(tree: Floats, labels: Labels, picked: list[Ints]) -> Groups:
     for group, members in enumerate(picked, 1):
         codes[members] = group
     index = {f"grp{group}": members + 1 for group, members in enumerate(picked, 1)}
-    return Groups(labelled(codes, labels), index, np.flatnonzero(codes == 0) + 1, tree, labels)
+    return Groups(
+        labelled(with_background(codes), labels),
+        index,
+        np.flatnonzero(codes == 0) + 1,
+        tree,
+        labels,
+    )

@@ -13,6 +13,7 @@ from proxikit._algorithms.assessment.consensus import count_co_membership
 from proxikit._algorithms.assessment.nearest import nearest_group
 from proxikit._algorithms.linkage import linkage
 from proxikit._algorithms.trees import leaf_order
+from proxikit._arguments.vectors import with_background
 from proxikit._base.checks import option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
@@ -202,7 +203,7 @@ class ConsensusModel:
                 confidence[row] = np.mean(alike * np.nan_to_num(fields["confidence"][near]))
                 advance()
         sizes = pd.Series(np.bincount(cluster)[1:], fields["size"].index)
-        return {"cluster": cluster, "confidence": confidence, "size": sizes}
+        return {"cluster": with_background(cluster), "confidence": confidence, "size": sizes}
 
     def _doubts(
         self, evidence: Evidence, best: Candidate, counts: list[int], size: int

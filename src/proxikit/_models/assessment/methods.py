@@ -53,8 +53,9 @@ class ClusteringMethod:
         d = check_dist(self.dissimilarity.measure(data, stream), "The matrix of dissimilarities")
         name = self.algorithm
         if callable(name):
+            given = self._as_measured(data) if self.pass_table else d
             with drawing_from(stream):
-                found = [name(data if self.pass_table else d, count) for count in counts]
+                found = [name(given, count) for count in counts]
         elif name in ON_TABLES:
             table = self.dissimilarity.numbers(data)
             require_finite(table, "x", missing=name == "clara")
@@ -67,6 +68,11 @@ class ClusteringMethod:
             )
             found = [trees.cut(tree, count) for count in counts]
         return Clusterings(d, [_from_zero(each, len(d)) for each in found])
+
+    def _as_measured(self, data: Data) -> Data:
+        if isinstance(data, Dist) or not self.dissimilarity.standardise:
+            return data
+        return pd.DataFrame(self.dissimilarity.numbers(data).values, data.index, data.columns)
 
 
 def _from_zero(fit: Any, size: int) -> Ints:

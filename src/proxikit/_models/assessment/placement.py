@@ -19,6 +19,7 @@ from proxikit._base.pickling import pickled_as
 from proxikit._base.progress import progress
 from proxikit._base.tables import Labels, NumericTable, labels_of, place, require_finite
 from proxikit._base.typing import Floats, Ints
+from proxikit._models.assessment.variables import Variables
 from proxikit._models.cosa.model import Cosa, CosaModel
 from proxikit._models.cosa.table import AttributeTable
 
@@ -94,6 +95,14 @@ class ColumnSpace:
         values = np.ascontiguousarray(np.column_stack([row, self.columns.values]))
         means = gower_to(self.columns._replace(values=values), np.zeros(1, dtype=np.int64))[0, 1:]
         return np.nan_to_num(np.sqrt(means) if SQUARED in self.columns.kinds else means, nan=np.inf)
+
+
+def stand_apart_when_standardised(variables: Variables, groups: Ints) -> bool:
+    """Tell whether the groups account for more of the variance of the standardised columns."""
+    frame = pd.DataFrame(variables.values)
+    within, total = (frame - frame.groupby(groups).transform("mean")).var(), frame.var()
+    with np.errstate(invalid="ignore"):
+        return bool((within / total).mean() < within.sum() / total.sum())
 
 
 def in_fitted_order(frame: pd.DataFrame, name: str, columns: Labels, width: int) -> pd.DataFrame:

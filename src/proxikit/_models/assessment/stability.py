@@ -30,7 +30,7 @@ class Stability(Result):
     k : int
         The number of groups.
     cluster : vector
-        Each object's group, with 0 for none.
+        Each object's group, with 0 for none, or -1 if the groups count from 0.
     size, jaccard : Series
         Each group's size, and its mean Jaccard index with the most similar cluster of a replicate.
     confidence : vector
@@ -61,6 +61,17 @@ class Stability(Result):
         groups = {"groups": pd.DataFrame({"size": self.size, "jaccard": self.jaccard.round(3)})}
         doubts = {"doubts": " ".join(self.doubts)} if self.doubts else {}
         return (groups if self.k else {}) | ({"in no group": left} if left else {}) | doubts
+
+
+def least_recovered(data: pd.DataFrame | Dist, method: ClusteringMethod, groups: Ints) -> float:
+    """Fit the method to all objects, and return the least Jaccard index of any group."""
+    count = len(np.unique(groups))
+    if count == len(groups):
+        return 1.0
+    whole = Replicate(
+        np.arange(len(groups)), method.fit(data, [count], RandomStream(0)).clusters[0]
+    )
+    return float(jaccard_by_group(groups, [whole]).min(initial=1))
 
 
 def resample_groups(
