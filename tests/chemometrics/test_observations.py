@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
-from proxikit import ProxikitError, ProxikitWarning, stats
+from proxikit import ProxikitError, stats
 from proxikit.chemometrics import cluster_observations
 
 
@@ -63,7 +63,7 @@ def test_similarities_run_from_0_to_100():
 
 
 def test_a_fraction_is_not_taken_silently_for_a_percentage(x):
-    with pytest.warns(ProxikitWarning, match="Is 70% meant"):
+    with pytest.raises(ProxikitError, match="For 70% give 70"):
         cluster_observations(x, similarity=0.7)
 
 

@@ -11,7 +11,6 @@ import pandas as pd
 import pytest
 
 from proxikit import Dist, ProxikitError
-from proxikit._base.errors import held_warnings
 from proxikit._base.result import Result
 
 pytestmark = pytest.mark.filterwarnings("ignore::proxikit.ProxikitWarning")
@@ -91,15 +90,10 @@ def with_a_stray_label(value):
     )
 
 
-def test_labels_that_overlap_in_part_are_named(labelled_call):
+def test_labels_that_overlap_in_part_are_refused(labelled_call):
     call, name, axis = labelled_call
-    odd = along(axis, with_a_stray_label, call.arguments[name])
-    with held_warnings() as said:
-        try:
-            call(**{name: odd})
-        except ProxikitError as error:
-            said.append(str(error))
-    assert re.search("stray|lacks the fitted columns 'z'", " ".join(said))
+    with pytest.raises(ProxikitError, match=r"stray|lacks the fitted columns 'z'"):
+        call(**{name: along(axis, with_a_stray_label, call.arguments[name])})
 
 
 def second_inputs(function):

@@ -1,24 +1,54 @@
 """Slips that would otherwise give a plausible answer to another question."""
 
+from functools import partial
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
-from proxikit import ProxikitError, ProxikitWarning, chemometrics, cluster, stats, stops
+from proxikit import (
+    ProxikitError,
+    assess,
+    chemometrics,
+    cluster,
+    large,
+    smacof,
+    smacofx,
+    stats,
+    stops,
+)
 
 X = np.random.default_rng(1).normal(size=(8, 3))
 D = stats.dist(X)
 
 
-@pytest.mark.parametrize("function", [cluster.diana, chemometrics.cluster_observations])
-def test_distances_that_are_taken_for_data_are_pointed_out(function):
-    with pytest.warns(ProxikitWarning, match="looks like distances"):
+@pytest.mark.parametrize(
+    "function",
+    [
+        cluster.diana,
+        cluster.daisy,
+        chemometrics.cluster_observations,
+        assess.consensus,
+        large.mds,
+        *(partial(each, k=2) for each in (cluster.pam, cluster.clara, large.kmedoids)),
+    ],
+)
+def test_a_matrix_of_distances_is_not_taken_for_data(function):
+    with pytest.raises(ProxikitError, match="looks like a matrix of distances"):
         function(np.asarray(D))
 
 
-def test_a_power_without_minkowski_is_pointed_out():
-    with pytest.warns(ProxikitWarning, match="no effect with 'euclidean'"):
+@pytest.mark.parametrize("function", [smacof.mds, smacof.torgerson, smacofx.rStressMin])
+def test_similarities_and_asymmetric_matrices_are_not_scaled_as_they_are(function):
+    with pytest.raises(ProxikitError, match=r"similarities.*sim2diss"):
+        function(np.exp(-np.asarray(D)))
+    lopsided = np.asarray(D) + np.tri(len(D), k=-1)
+    with pytest.raises(ProxikitError, match=r"not symmetric.*as_dist"):
+        function(lopsided)
+
+
+def test_a_power_without_minkowski_is_refused():
+    with pytest.raises(ProxikitError, match='method="minkowski"'):
         stats.dist(X, p=3)
 
 

@@ -12,11 +12,12 @@ import pytest
 import yaml
 
 from proxikit._r.counterparts import Known, close
-from proxikit._r.parity.run import read_spec
+from proxikit._r.parity.sweeps import combinations
 from proxikit._r.porting import watching
 from proxikit._r.porting.run import port_script
 from proxikit._r.trace import Trace
 from proxikit._r.verdicts import ParityVerdict
+from proxikit.spec._load import load
 from proxikit.spec._registry import Method
 from proxikit.testing import assert_matches_r
 

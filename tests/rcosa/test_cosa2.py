@@ -138,14 +138,18 @@ def test_memory_is_far_below_pairs_times_attributes():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"lX": [1] * 12 + [4, 4], "targ": "high"}, "targ has no effect"),
-        ({"targ": "high"}, "'kind', 'wet' have no high or low"),
+        ({"lX": [1] * 12 + [4, 4], "targ": "high"}, "targ would have no effect"),
         ({"xmiss": 25}, "above xmiss"),
     ],
 )
-def test_doubtful_arguments_warn(untidy, options, message):
-    with pytest.warns(ProxikitWarning, match=message):
+def test_arguments_with_two_readings_are_refused(untidy, options, message):
+    with pytest.raises(ProxikitError, match=message):
         rcosa.cosa2(untidy, noit=1, **options)
+
+
+def test_categories_without_a_target_are_pointed_out(untidy):
+    with pytest.warns(ProxikitWarning, match="'kind', 'wet' have no high or low"):
+        rcosa.cosa2(untidy, noit=1, targ="high")
 
 
 @pytest.mark.parametrize(

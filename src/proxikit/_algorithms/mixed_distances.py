@@ -15,7 +15,7 @@ from proxikit._algorithms.cooccurrence import mismatch_costs
 from proxikit._algorithms.standardise import SMALLEST_SQUARABLE
 from proxikit._base.compile import kernel
 from proxikit._base.condensed import mirror_upper
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
 from proxikit._base.pickling import pickled_as
 from proxikit._base.threads import for_rows
@@ -173,12 +173,11 @@ class Metric:
         with np.errstate(all="ignore"):
             widest = np.fmax.reduce(numbers, axis=1) - np.fmin.reduce(numbers, axis=1)
             bound = terms.weights @ np.where(np.isnan(widest), 0, widest) ** (1 + terms.squared)
-        if not bound < 1e150:  # Long double sums multiply two distances.
+        vanishing = terms.squared and 0 < np.fmax.reduce(widest, initial=0) < SMALLEST_SQUARABLE
+        if vanishing or not bound < 1e150:  # Long double sums multiply two distances.
             raise ProxikitError(
                 "The numbers are too large or too small for this distance. Rescale the columns."
             )
-        if terms.squared and 0 < np.fmax.reduce(widest, initial=0) < SMALLEST_SQUARABLE:
-            warn("The numbers differ so little that the squares underflow to 0. Rescale them.")
 
 
 def _varies(column: Floats) -> bool:

@@ -18,8 +18,8 @@ _observed: ContextVar[list[tuple[Any, Any]] | None] = ContextVar("observed", def
 def aligned(value: Any, name: str, objects: Labels) -> Any:
     """Return a vector or table with its rows in the order of `objects`, and no other rows.
 
-    Whatever has no labels comes back as it is, and so does what cannot be paired by them. The
-    caller still checks the length.
+    Whatever has no labels comes back as it is, and so does what shares none with the objects.
+    The caller still checks the length.
     """
     if not isinstance(value, pd.Series | pd.DataFrame):
         return value

@@ -12,14 +12,14 @@ from proxikit._algorithms.distances import pairwise
 from proxikit._algorithms.kmeans import enough_distinct_rows
 from proxikit._base.checks import flag, integer, number
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.dist_checks import check_dist, refuse_distances
+from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, TableLike, VectorLike
 from proxikit._base.pickling import pickled_as
 from proxikit._base.result import result
 from proxikit._base.tables import NumericTable, Vector, label_texts, labelled
 from proxikit._base.typing import Floats
-from proxikit._models.tables.checks import standardised, warn_if_distances, warn_if_squares_vanish
+from proxikit._models.tables.checks import require_visible_squares, standardised
 from proxikit._models.tables.distances import distinct_count, require_no_overflow
 from proxikit._models.trees import Hclust, tree_fields
 from proxikit._plots.style import colour, point_size, prepare_axes
@@ -172,7 +172,7 @@ class ClusterObservations(Hclust):
 def cluster_observations(
     x: TableLike | Dist,
     linkage: LinkageRule = "complete",
-    distance: DistanceMeasure = "euclidean",
+    distance: DistanceMeasure | None = None,
     standardize: Standardize = False,
     k: int | None = None,
     similarity: float | None = None,
@@ -188,10 +188,10 @@ def cluster_observations(
         How a new cluster's distances follow from those of its parts. The rule is applied to the
         distance as chosen, so centroid, median and Ward's have their geometric meaning only with
         a squared one.
-    distance : str
-        "euclidean", "manhattan", "minkowski", "canberra", "pearson", "squared_euclidean" or
-        "squared_pearson". Pearson's is the Euclidean distance with each squared difference
-        divided by its variable's variance. It is not a correlation.
+    distance : str, optional
+        By default "euclidean"; or "manhattan", "minkowski", "canberra", "pearson",
+        "squared_euclidean" or "squared_pearson". Pearson's is the Euclidean distance with each
+        squared difference divided by its variable's variance. It is not a correlation.
     standardize : bool or {"sd", "z_scores"}
         Divide each variable by its standard deviation, or also subtract its mean first (True).
     k : int, optional
@@ -241,7 +241,7 @@ def cluster_observations(
     array([1, 1, 2, 2])
     """
     rule = choice(linkage, "linkage", get_args(LinkageRule))
-    measure = choice(distance, "distance", _METRICS)
+    measure = choice("euclidean" if distance is None else distance, "distance", _METRICS)
     power = number(p, "p", at_least=1)
     if power != 2 and measure != "minkowski":
         raise ProxikitError(f"p is the power of the Minkowski distance, but distance is {measure}.")
@@ -251,7 +251,10 @@ def cluster_observations(
         table, d = None, check_dist(x, "x")
     else:
         data = prepare(x, standardize)
-        warn_if_distances(data.original.values)
+        if distance is None:
+            refuse_distances(
+                data.original.values, "x", "pass stats.as_dist(x)", 'set distance="euclidean"'
+            )
         table, d = data.table, _distances(data.table, measure, power)
     if not d.values.any():
         raise ProxikitError(
@@ -339,7 +342,7 @@ def _distances(table: NumericTable, distance: str, power: float) -> Dist:
     elif distance == "canberra":  # Two zeros agree, where R would count them as missing.
         values = np.where(values == 0, np.finfo(float).tiny, values)
     elif distance == "squared_euclidean":
-        warn_if_squares_vanish(values, "the squared distances")
+        require_visible_squares(values)
     d = Dist(pairwise(values, _METRICS[distance], power), table.rows, distance)
     require_no_overflow(d, power)
     return d
@@ -360,6 +363,9 @@ def _cluster_count(tree: Floats, d: Dist, k: Any, similarity: Any) -> int:
         return integer(k, "k", at_least=1, at_most=len(d))
     level = number(similarity, "similarity", at_most=100)
     if 0 < level < 1:
-        warn(f"similarity is a percentage, so {level:g} cuts near the root. Is {level:.0%} meant?")
+        raise ProxikitError(
+            f"similarity is a percentage, so {level:g} would cut near the root. For {level:.0%} "
+            f"give {100 * level:g}, or else give k."
+        )
     # Levels are compared, not distances, so that one taken from the table includes its step.
     return 1 + int((np.minimum.accumulate(_similarity(tree[:, 2], d)) < level).sum())

@@ -7,7 +7,7 @@ def groups(known):
 
 CALLS = {
     "assess.consensus": lambda known: {"nsub": 3, "nref": 0},
-    "assess.stability": lambda known: {"B": 3},
+    "assess.stability": lambda known: {"algorithm": "pam", "B": 3},
     "assess.agreement": lambda known: {"x": groups(known), "y": groups(known) > 1},
     "assess.predict": lambda known: {"newdata": known["x"] + 0.1},
 }

@@ -10,7 +10,7 @@ from proxikit._arguments.vectors import factor
 from proxikit._base.alignment import aligned
 from proxikit._base.checks import number, numbers
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ArgumentNames, ProxikitError, listing, warn
+from proxikit._base.errors import ArgumentNames, ProxikitError, listing
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.tables import (
     Labels,
@@ -128,10 +128,11 @@ def _counted_from_one(codes: Ints) -> Floats:
 
 
 def _without_code(values: Floats, code: float, name: str) -> Floats:
-    """Blank the values from `code` up, or only those equal to it if it lies below the data."""
+    """Blank the values equal to `code`, which must lie below the data or above them."""
     code = number(code, name, infinite=True)
-    if not (values < code).any():
-        return np.where(values == code, np.nan, values)
-    if above := np.count_nonzero(values > code):
-        warn(f"{above} values of X lie above {name} = {code:g}, and count as missing too.")
-    return np.where(values >= code, np.nan, values)
+    if (values < code).any() and (above := np.count_nonzero(values > code)):
+        raise ProxikitError(
+            f"{above} values of X lie above {name} = {code:g}, and R would take them for missing "
+            f"too. Make the missing values NaN, and leave {name} out."
+        )
+    return np.where(values == code, np.nan, values)

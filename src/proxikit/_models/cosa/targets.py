@@ -59,9 +59,9 @@ def read_targets(
         counts = None
     if counts is not None and not counts.any():
         if target is not None:
-            warn(
-                f"{name} has no effect, because {names['flags']} flags no column as targeted "
-                "(2, 3, 5 or 6)."
+            raise ProxikitError(
+                f"{name} would have no effect, because {names['flags']} flags no column as "
+                f"targeted (2, 3, 5 or 6). Flag some, or leave {name} out."
             )
         return np.full((2, len(counts)), np.nan)
     if counts is not None and by_quantile:

@@ -14,8 +14,8 @@ from proxikit._algorithms.mixed_distances import Kind
 from proxikit._arguments.vectors import factor
 from proxikit._base.checks import number, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import looks_like_distances
-from proxikit._base.errors import ProxikitError, listing, warn
+from proxikit._base.dist_checks import refuse_distances
+from proxikit._base.errors import ProxikitError, listing
 from proxikit._base.pickling import pickled_as
 from proxikit._base.tables import (
     Labels,
@@ -28,7 +28,7 @@ from proxikit._base.tables import (
 )
 from proxikit._base.typing import Floats
 from proxikit._models.grouping.gower import declared_columns, read_mixed_table
-from proxikit._models.tables.checks import require_squarable, warn_if_squares_vanish
+from proxikit._models.tables.checks import require_squarable, require_visible_squares
 from proxikit._models.tables.metrics import FittedMetric
 
 MetricName: TypeAlias = Literal[
@@ -139,12 +139,13 @@ def read_tall_table(
     numeric = all(dtype.kind in "iuf" for dtype in frame.dtypes)
     as_given = declared is None and weights is None
     if metric is None:
+        if numeric and len(frame) == frame.shape[1]:
+            remedy = "pass stats.as_dist(x) to cluster.pam or smacof.smacofSym"
+            refuse_distances(frame.to_numpy(float), "x", remedy, 'set metric="euclidean"')
         metric = "euclidean" if numeric and as_given else "gower"
     metric = option(metric, "metric", (*METRICS, "gower"))
     if power != 2 and metric != "minkowski":
         raise ProxikitError(f"p is the power of metric='minkowski', but the metric is {metric!r}.")
-    if numeric and len(frame) == frame.shape[1] and looks_like_distances(frame.to_numpy(float)):
-        warn("x looks like distances, but is taken for data. For distances, see cluster.pam.")
     if metric == "gower":
         values, coding = _gower_coded(frame, declared, weights)
     elif not as_given:
@@ -158,7 +159,7 @@ def read_tall_table(
         values, _, columns = numeric_table(frame, "x", missing=True, min_rows=2)
         require_squarable(values, "x")
         if metric in ("euclidean", "sqeuclidean", "minkowski"):
-            warn_if_squares_vanish(values, "their squares")
+            require_visible_squares(values)
         codes = (ColumnCode(),) * values.shape[1]
         coding = RowCoding(metric, NumericMeasure(metric, power), columns, codes)
     labels = labels_of(frame.index)
