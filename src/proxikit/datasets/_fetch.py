@@ -13,11 +13,20 @@ _PATIENCE_SECONDS = 30
 _PAUSES_SECONDS = (0.5, 2.0)
 
 
+def local_file(entry: DatasetInfo) -> Path:
+    """Return where the set's file is, or will be once it is downloaded."""
+    folder = os.environ.get("PROXIKIT_DATA") or os.environ.get("PROXIKIT_CACHE")
+    if not folder:
+        import pooch
+
+        folder = pooch.os_cache("proxikit")
+    return Path(folder).expanduser() / str(entry.file)
+
+
 def fetch(entry: DatasetInfo) -> Path:
     """Return the path of the set's file, checked against its checksum."""
     if folder := os.environ.get("PROXIKIT_DATA"):
-        path = Path(folder).expanduser() / str(entry.file)
-        if path.is_file():
+        if (path := local_file(entry)).is_file():
             return _verified(path, entry)
         # Whoever sets the folder may be offline on purpose, so nothing is downloaded.
         raise ProxikitError(
@@ -45,7 +54,7 @@ def _verified(path: Path, entry: DatasetInfo) -> Path:
 def _download(entry: DatasetInfo) -> Path:
     import pooch
 
-    cache = Path(os.environ.get("PROXIKIT_CACHE") or pooch.os_cache("proxikit")).expanduser()
+    cache = local_file(entry).parent
     downloader = pooch.HTTPDownloader(timeout=_PATIENCE_SECONDS)
     pauses = iter(_PAUSES_SECONDS)
     while True:

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ProxikitError
+from proxikit._base.files import whole_file
 from proxikit._base.inputs import TableLike
 from proxikit._base.tables import as_frame, labels_of
 from proxikit.io._grid import MISSING_TEXTS
@@ -38,7 +38,7 @@ def write_table(table: TableLike | Dist, path: str | PathLike[str]) -> None:
     table : DataFrame, Series, array or Dist
         A `Dist` is written as its full matrix.
     path : str or path
-        The file to write, in UTF-8.
+        The file to write, in UTF-8. One that exists is replaced once the new one is whole.
 
     See Also
     --------
@@ -60,11 +60,8 @@ def write_table(table: TableLike | Dist, path: str | PathLike[str]) -> None:
     # A result may have no rows, which `as_frame` refuses.
     frame = table.to_frame() if isinstance(table, pd.Series | Dist) else table
     frame = frame if isinstance(frame, pd.DataFrame) else as_frame(frame, "table")
-    try:
-        with target.open("w", encoding="utf-8", errors="replace", newline="") as file:
-            file.writelines(_blocks(frame))
-    except OSError as error:
-        raise ProxikitError(f"{target} cannot be written: {error.strerror}.") from error
+    with whole_file(target) as file:
+        file.writelines(block.encode(errors="replace") for block in _blocks(frame))
 
 
 def _blocks(frame: pd.DataFrame) -> Iterator[str]:

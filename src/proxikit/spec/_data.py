@@ -17,6 +17,7 @@ from proxikit._base.dist_checks import check_dist
 from proxikit._base.errors import ProxikitError, held_warnings
 from proxikit._base.pairing import lacking
 from proxikit._base.tables import as_frame, label_index, labels_of
+from proxikit.datasets._fetch import local_file
 from proxikit.io._formats.plink import label_file
 from proxikit.io._reading import describe, read, shape_table
 from proxikit.spec._capture import collected_warnings
@@ -62,6 +63,14 @@ def input_files(spec: Spec) -> list[Path]:
     written += [seed.file for seed in seeds if seed and seed.file]
     files = [data_path(spec, path) for path in dict.fromkeys(written)]
     return files + [beside for file in files for beside in _companions(file) if beside.is_file()]
+
+
+def files_read(spec: Spec) -> list[Path]:
+    """Return all that a run reads, and no command may replace: also the spec and its data sets."""
+    sets = [keys.dataset for keys in spec.data.values()]
+    sets += [value for name in spec.data for value in spec.sweep.get(f"{name}.dataset", [])]
+    entries = [datasets.info(name) for name in datasets.names() if name in sets]
+    return [spec.path, *input_files(spec), *(local_file(e) for e in entries if e.file)]
 
 
 def _companions(file: Path) -> list[Path]:
