@@ -16,17 +16,17 @@ MOODS = {1: "low", 2: "fair", 3: "high"}
 
 
 @pytest.mark.parametrize(
-    ("start", "module", "extra"),
+    ("start", "module"),
     [
-        (b"$FL2@(#) SPSS", "pyreadstat", "surveys"),
-        (b"<stata_dta>", "pyreadstat", "surveys"),
-        (b"HEADER RECORD*******LIBRARY", "pyreadstat", "surveys"),
-        (b"\x89HDF\r\n\x1a\n", "anndata", "anndata"),
+        (b"$FL2@(#) SPSS", "pyreadstat"),
+        (b"<stata_dta>", "pyreadstat"),
+        (b"HEADER RECORD*******LIBRARY", "pyreadstat"),
+        (b"\x89HDF\r\n\x1a\n", "anndata"),
     ],
 )
-def test_a_missing_extra_is_named(saved, monkeypatch, start, module, extra):
+def test_a_missing_extra_is_named(saved, monkeypatch, start, module):
     monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(ProxikitError, match=rf"pip install .proxikit\[{extra}\]"):
+    with pytest.raises(ProxikitError, match=f"pip install {module}$"):
         read_table(saved(start))
 
 

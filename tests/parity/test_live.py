@@ -285,7 +285,7 @@ def test_trouble_in_r_gives_one_message(cli, write_spec, redeclare, code, words)
 @pytest.mark.parametrize(
     ("before", "remedy"),
     [
-        ("sys.modules['rpy2'] = None", "pip install 'proxikit[r]'"),
+        ("sys.modules['rpy2'] = None", "pip install rpy2"),
         ("os.environ.pop('R_HOME', 0); os.environ['PATH'] = ''", "R is not on the PATH"),
         ("os.environ['R_HOME'] = os.getcwd()", "R is not in R_HOME"),
     ],

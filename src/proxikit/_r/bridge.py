@@ -221,7 +221,8 @@ def _own_function(name: str) -> Any:
 def _interface() -> Any:
     if not find_spec("rpy2"):
         raise ProxikitError(
-            f"Running R needs rpy2. Install it with: pip install 'proxikit[r]'. {_WITHOUT_R}"
+            "Running R needs rpy2. Install it with: pip install rpy2 (for R before 4.5: "
+            f"pip install 'rpy2<3.6'). {_WITHOUT_R}"
         )
     try:  # R ends the whole process when it starts from a wrong home, so look first.
         find_rscript()

@@ -20,7 +20,7 @@ _WHAT = "an HDF5 file such as AnnData's .h5ad"
 def read_h5ad(data: bytes, reading: Reading) -> pd.DataFrame:
     """Return `X`, or the part that `object` names: `obs`, `layers/counts`, `obsm/X_pca`..."""
     reading.facts["format"] = "AnnData"
-    anndata = library("anndata", "anndata", _WHAT, reading)
+    anndata = library("anndata", _WHAT, reading)
     with opened_by_library(data, _WHAT, reading) as path:
         _check_contents(path, len(data), reading)
         stored = anndata.read_h5ad(path)

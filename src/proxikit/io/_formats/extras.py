@@ -11,14 +11,13 @@ from proxikit._base.errors import ProxikitError
 from proxikit.io._options import Reading
 
 
-def library(module: str, extra: str, what: str, reading: Reading) -> Any:
-    """Import a format's library, or say which extra installs it."""
+def library(module: str, what: str, reading: Reading) -> Any:
+    """Import a format's library, or say how to install it."""
     try:
         return importlib.import_module(module)
     except ImportError:
         raise reading.error(
-            f"it is {what}, and reading that needs {module}. Install the extra: "
-            f'pip install "proxikit[{extra}]"'
+            f"it is {what}, and reading that needs {module}. Install it with: pip install {module}"
         ) from None
 
 

@@ -41,7 +41,7 @@ def survey_format(data: bytes) -> SurveyFormat | None:
 
 def read_survey(data: bytes, form: SurveyFormat, reading: Reading) -> pd.DataFrame:
     what, reading.facts["format"] = f"a file of {form.program}", form.program
-    pyreadstat = library("pyreadstat", "surveys", what, reading)
+    pyreadstat = library("pyreadstat", what, reading)
     read, keys = getattr(pyreadstat, form.reader), {}
     if form.reader == "read_por":
         reading.options.refuse("encoding", f"{reading.path}, a portable file of SPSS")
