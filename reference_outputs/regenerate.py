@@ -18,7 +18,7 @@ SPEC_FOLDERS = (HERE.parent / "specs", HERE.parent / "tests" / "parity" / "specs
 def record(spec: Path) -> bool:
     """Record one spec, and tell whether all is well."""
     try:
-        comparison = compare_with_r(spec, HERE / spec.stem)
+        comparison = compare_with_r(spec, HERE / spec.stem, force=True)
     except ProxikitError as error:
         print(error)
         return False

@@ -4,6 +4,7 @@ import pytest
 import yaml
 
 from proxikit._r.packages import stats
+from proxikit.spec._registry import Method
 
 
 @pytest.fixture
@@ -30,3 +31,19 @@ def redeclare(monkeypatch):
         monkeypatch.setitem(stats.FUNCTIONS, name, replace(stats.FUNCTIONS[name], **changes))
 
     return change
+
+
+@pytest.fixture
+def break_ours(monkeypatch):
+    """Pass what a function returns to a spec through `change`."""
+
+    def install(name, change):
+        sound = Method.__call__
+
+        def broken(method, arguments):
+            result = sound(method, arguments)
+            return change(result) if method.name == name else result
+
+        monkeypatch.setattr(Method, "__call__", broken)
+
+    return install

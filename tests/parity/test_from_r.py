@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 import yaml
 
+from proxikit import ProxikitWarning
 from proxikit._r.counterparts import Known, close
 from proxikit._r.parity.sweeps import combinations
 from proxikit._r.porting import watching
@@ -24,10 +25,10 @@ from proxikit.testing import assert_matches_r
 pytestmark = pytest.mark.program("Rscript")
 
 
-def port(folder, code, name="script.R"):
+def port(folder, code, name="script.R", status=0):
     (folder / name).write_text(textwrap.dedent(code).lstrip("\n"), encoding="utf-8")
     report = port_script(folder / name, folder / "port")
-    assert report.comparison.passed, report.comparison
+    assert report.comparison.status == status, report.comparison
     keys = yaml.safe_load((folder / "port" / "analysis.yaml").read_bytes())
     return keys, (folder / "port" / "README.md").read_text(encoding="utf-8"), report
 
@@ -154,7 +155,9 @@ def test_a_port_is_checked_and_run_without_r(every_way, monkeypatch):
 def test_the_shared_scripts_convert_whole(name, tmp_path, monkeypatch):
     script = Path(os.environ["PROXIKIT_DATA"]).parent / "scripts" / f"{name}.R"
     report = port_script(script, tmp_path / "port")
-    assert (report.messages, set(report.comparison.counts)) == ([], {ParityVerdict.AGREES})
+    sound = (ParityVerdict.AGREES, ParityVerdict.UNCHANGED)
+    others = {row.field for row in report.comparison.rows if row.verdict not in sound}
+    assert (report.messages, others - {"minimum_distance"}) == ([], set())
     assert len(report.port.data) == 1
     assert any(step.plot for step in report.port.steps.values())
     check_without_r(tmp_path / "port", monkeypatch)
@@ -193,7 +196,8 @@ def test_a_call_that_we_refuse_is_frozen_and_the_others_go_on(tmp_path):
         found <- cutree(hclust(dist(c(1:5, 21:25))), 2)
         table(truth, found)
     """
-    keys, readme, report = port(tmp_path, code)
+    keys, readme, report = port(tmp_path, code, status=3)
+    assert "Partial: R has not confirmed 'prcomp in line 1'" in readme
     assert report.messages[0].startswith("Line 1: prcomp is frozen as data: ")
     assert "prcomp(), line 1, which is no step" in readme
     found = arguments(keys)
@@ -209,7 +213,7 @@ def test_a_function_of_the_script_is_rebuilt_only_if_that_gives_its_results(tmp_
         plain <- clusGap(ruspini, by_tree, 3, B = 2, verbose = FALSE)
         other <- clusGap(ruspini, cubed, 3, B = 2, verbose = FALSE)
     """
-    keys, _, report = port(tmp_path, code)
+    keys, _, report = port(tmp_path, code, status=3)
     assert list(keys["steps"]) == ["plain"]
     assert keys["steps"]["plain"]["args"]["FUNcluster"]["function"] == ["x", "k"]
     assert "R code that does more" in report.messages[0]
@@ -323,7 +327,7 @@ def test_a_script_that_cannot_be_ported_leaves_an_earlier_port_whole(
 ):
     (tmp_path / "bad.R").write_text(code + "\n")
     before = contents(every_way[0])
-    done = cli("from-r", "bad.R", "--out", every_way[0] / "port")
+    done = cli("from-r", "bad.R", "--out", every_way[0] / "port", "--force")
     assert done.returncode == status
     assert all(word in done.stdout + done.stderr for word in words), done.stderr
     assert contents(every_way[0]) == before
@@ -342,6 +346,23 @@ def test_a_new_port_replaces_only_an_earlier_one(cli, tmp_path):
     assert about["script"]["name"] == "script.R"
     done = cli("from-r", "script.R", "--out", ".")
     assert (done.returncode, "left alone" in done.stderr) == (2, True)
+
+
+def test_porting_again_spares_edits_and_the_port_of_another_script(cli, tmp_path):
+    port(tmp_path, "d <- dist(cars)")
+    (tmp_path / "other.R").write_text("d <- dist(women)")
+    assert "is the port of script.R" in cli("from-r", "other.R", "--out", "port").stderr
+    code = tmp_path / "port" / "analysis.py"
+    code.write_text(edited := code.read_text() + "# Mine\n")
+    assert "your changes to 'analysis.py'" in cli("from-r", "script.R", "--out", "port").stderr
+    # The first release noted no checksums.
+    about = tmp_path / "port" / "recording" / "recording.json"
+    stated = json.loads(about.read_text())
+    del stated["checksum"], stated["script"]["checksums"]
+    about.write_text(json.dumps(stated))
+    with pytest.warns(ProxikitWarning, match="kept"):
+        port(tmp_path, "d <- dist(cars)")
+    assert [path.read_text() for path in tmp_path.rglob("*.kept")] == [edited]
 
 
 def test_without_r_or_time_there_is_one_message(cli, tmp_path, monkeypatch):

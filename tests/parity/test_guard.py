@@ -28,22 +28,6 @@ def verdicts(comparison):
     return {row.name: row.verdict for row in comparison.rows if row.verdict not in own}
 
 
-@pytest.fixture
-def break_ours(monkeypatch):
-    """Pass what a function returns to a spec through `change`."""
-
-    def install(name, change):
-        sound = Method.__call__
-
-        def broken(method, arguments):
-            result = sound(method, arguments)
-            return change(result) if method.name == name else result
-
-        monkeypatch.setattr(Method, "__call__", broken)
-
-    return install
-
-
 def test_a_wrong_score_fails_kmeds_recording(break_ours):
     break_ours("inckmed", lambda fit: replace(fit, minimum_distance=-999))
     found = compare_with_recording(RELEASED / "kmed-algorithms.yaml", RELEASED / "kmed-algorithms")
@@ -172,10 +156,36 @@ def test_comparisons_in_several_threads_keep_apart(write_spec):
 
 def test_export_r_writes_to_a_file(cli, write_spec, tmp_path):
     spec = write_spec(UNIFORM)
-    done = cli("export-r", spec, "--out", tmp_path / "new" / "a.R")
-    assert (done.returncode, done.stdout) == (0, "")
-    assert (tmp_path / "new" / "a.R").read_text() == cli("export-r", spec).stdout
-    assert "the spec itself" in cli("export-r", spec, "--out", spec).stderr
+    for _ in range(2):
+        done = cli("export-r", spec, "--out", tmp_path / "new" / "a.R")
+        assert (done.returncode, done.stdout) == (0, "")
+    assert (tmp_path / "new" / "a.R").read_text().startswith(cli("export-r", spec).stdout)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["export-r", "stats-random.yaml", "--out"],
+        ["parity", "stats-random.yaml", "--reference", RELEASED / "stats-random", "--junit"],
+    ],
+)
+def test_a_file_of_the_users_is_replaced_only_by_force(cli, tmp_path, command):
+    shutil.copy(RELEASED / "stats-random.yaml", tmp_path)
+    (mine := tmp_path / "mine.txt").write_text("my work")
+    assert (cli(*command, mine).returncode, mine.read_text()) == (2, "my work")
+    assert "is an input" in cli(*command, "stats-random.yaml", "--force").stderr
+    assert cli(*command, mine, "--force").returncode == cli(*command, mine).returncode == 0
+
+
+@pytest.mark.r
+def test_recording_again_replaces_only_this_specs_unedited_recording(cli, write_spec, tmp_path):
+    spec = write_spec(UNIFORM)
+    assert [cli("parity", spec, "--record", "r").returncode for _ in range(2)] == [0, 0]
+    other = shutil.copy(spec, tmp_path / "other.yaml")
+    assert "the recording of spec.yaml" in cli("parity", other, "--record", "r").stderr
+    (outputs := tmp_path / "r" / "outputs.json").write_text(outputs.read_text().replace("0.", "1."))
+    assert "has been changed" in cli("parity", spec, "--record", "r").stderr
+    assert cli("parity", spec, "--record", "r", "--force").returncode == 0
 
 
 def test_r_is_found_in_the_registry_of_windows(monkeypatch, tmp_path):

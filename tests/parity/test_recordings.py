@@ -8,7 +8,8 @@ import pytest
 import yaml
 
 from proxikit import datasets
-from proxikit._r.parity.run import export
+from proxikit._r.parity.run import compare_with_r, export
+from proxikit._r.verdicts import PARTIAL, ParityVerdict
 from proxikit.testing import assert_matches_r
 
 ROOT = Path(__file__).parents[2]
@@ -25,11 +26,7 @@ def case(spec, *marks):
 
 @pytest.mark.parametrize("spec", [case(spec) for spec in SPECS])
 def test_spec_agrees_with_its_recording(spec):
-    if (RECORDINGS / spec.stem).exists():
-        assert_matches_r(spec, RECORDINGS / spec.stem)
-    else:
-        remedy = f"python reference_outputs/regenerate.py {spec.relative_to(ROOT)}"
-        assert "\nstr(" not in export(spec), f"R can run this spec, so record it: {remedy}"
+    assert_matches_r(spec, RECORDINGS / spec.stem)
 
 
 # Made with proxikit 0.1. Never record these again.
@@ -47,9 +44,12 @@ def live_case(spec):
 QUICK = [spec for spec in SPECS if spec.parent != ROOT / "specs"]
 
 
-@pytest.mark.parametrize("spec", [live_case(s) for s in QUICK if (RECORDINGS / s.stem).exists()])
+@pytest.mark.parametrize("spec", [live_case(spec) for spec in QUICK])
 def test_spec_agrees_with_live_r(spec):
-    assert_matches_r(spec)
+    found = compare_with_r(spec)
+    assert found.status in (0, PARTIAL), found
+    compared = json.loads((RECORDINGS / spec.stem / "recording.json").read_text())["compared"]
+    assert {row.step for row in found.rows if row.verdict is ParityVerdict.AGREES} == set(compared)
 
 
 @pytest.mark.r("rCOSA")

@@ -123,12 +123,10 @@ def test_a_recording_for_something_else_is_refused(copy, name, old, new, message
 
 def test_what_cannot_affect_the_numbers_may_change(cli, copy):
     spec, folder = copy("stats-random")
-    edit(spec, "title: Random", "sweep: {seed: [1, 2]}\ntitle: Other")
+    edit(spec, "title: Random", "title: Other")
     edit(spec, "algorithm: Lloyd, iter.max: 50}", "iter_max: 50.0, algorithm: Lloyd}, note: New")
     spec.write_bytes(spec.read_bytes().replace(b"\n", b"\r\n"))
-    done = cli("parity", spec, "--reference", folder)
-    assert done.returncode == 0
-    assert "The sweep is left out" in done.stdout
+    assert cli("parity", spec, "--reference", folder).returncode == 0
 
 
 @pytest.mark.parametrize(

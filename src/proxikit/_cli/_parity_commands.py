@@ -6,8 +6,13 @@ from typing import Annotated
 import typer
 
 from proxikit._base.errors import ProxikitError
+from proxikit._base.files import check_output, write_output
 
 SpecFile = Annotated[Path, typer.Argument(metavar="SPEC", help="The spec file.")]
+Force = Annotated[
+    bool,
+    typer.Option("--force", help="Replace files that are yours or edited, but never an input."),
+]
 
 
 def from_r(
@@ -21,6 +26,7 @@ def from_r(
     timeout: Annotated[
         float | None, typer.Option(metavar="SECONDS", min=0, help="Stop R after this time.")
     ] = None,
+    force: Force = False,
 ) -> None:
     """Execute an R script, and port it to a checked Python analysis.
 
@@ -31,7 +37,7 @@ def from_r(
     """
     from proxikit._r.porting.run import port_script
 
-    report = port_script(script, out, arguments or (), timeout)
+    report = port_script(script, out, arguments or (), timeout, force=force)
     if report.comparison is not None:
         typer.echo(f"\n{report.comparison}")
     for message in report.messages:
@@ -54,6 +60,7 @@ def parity(
     junit: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the verdicts as JUnit XML.")
     ] = None,
+    force: Force = False,
 ) -> None:
     """Compare a spec's results with R's, field by field.
 
@@ -62,15 +69,18 @@ def parity(
     from proxikit._r import verdicts
     from proxikit._r.parity import run
 
-    if reference is None:
-        comparison = run.compare_with_r(spec, record)
-    elif record is None:
-        comparison = run.compare_with_recording(spec, reference)
-    else:
+    if record is not None and reference is not None:
         raise ProxikitError("--record runs R and --reference does not. Give only one of them.")
+    inputs = _files_read(spec, record or reference)
+    if junit is not None:
+        check_output(junit, force=force, inputs=inputs)
+    if reference is None:
+        comparison = run.compare_with_r(spec, record, force=force)
+    else:
+        comparison = run.compare_with_recording(spec, reference)
     typer.echo(comparison)
     if junit is not None:
-        _write(junit, verdicts.junit([comparison]), "--junit")
+        write_output(junit, verdicts.junit([comparison]), force=force, inputs=inputs)
     raise typer.Exit(comparison.status)
 
 
@@ -79,22 +89,22 @@ def export_r(
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the script to this file instead.")
     ] = None,
+    force: Force = False,
 ) -> None:
     """Print a spec as a standalone R script that calls the original packages."""
     from proxikit._r.parity.run import export
 
     if out is None:
         typer.echo(export(spec), nl=False)
-    elif out.exists() and spec.exists() and out.samefile(spec):
-        raise ProxikitError(f"{out} is the spec itself. Give --out another file.")
     else:
-        _write(out, export(spec).encode(), "--out")
+        check_output(out, force=force, inputs=(inputs := _files_read(spec)))
+        write_output(out, export(spec), force=force, inputs=inputs)
 
 
-def _write(path: Path, content: bytes, option: str) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
-    except OSError as error:
-        message = f"Cannot write {path} ({error.strerror}). Give {option} another file."
-        raise ProxikitError(message) from None
+def _files_read(spec: Path, recording: Path | None = None) -> list[Path]:
+    from proxikit._r.parity.recording import ABOUT, OUTPUTS
+    from proxikit.spec._data import files_read
+    from proxikit.spec._load import load
+
+    recorded = [recording / ABOUT, recording / OUTPUTS] if recording else []
+    return [*files_read(load(spec)), *recorded]

@@ -3,7 +3,6 @@
 import json
 import math
 import re
-import secrets
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
@@ -13,6 +12,7 @@ import numpy as np
 
 from proxikit import __version__
 from proxikit._base.errors import ProxikitError, listing
+from proxikit._base.files import checksum, whole_file, write_whole
 from proxikit._r.counterparts import FieldCheck
 from proxikit._r.fields import field_label
 from proxikit._r.parity.comparison import Digest, digest, landmark_distances
@@ -103,13 +103,51 @@ def for_storage(value: Any, check: FieldCheck) -> Any:
     return digest(value) if large and check.kind == "close" else value
 
 
-def write(folder: Path, fingerprint: Fingerprint, answers: Answers) -> None:
-    """Write a recording's two files, replacing an earlier recording and nothing else."""
+def check_place(folder: Path, spec_name: str, *, force: bool = False) -> None:
+    """Refuse a folder in which a new recording would replace anything but this spec's last one."""
+    if force or not any((folder / name).exists() for name in (ABOUT, OUTPUTS)):
+        return
+    try:
+        about = json.loads((folder / ABOUT).read_bytes())
+        fault = "" if "spec_sha256" in about else "files that are no recording"
+    except (OSError, ValueError, TypeError):
+        fault = "files that are no recording"
+    if not fault and "script" in about:
+        fault = "the results of a ported script"
+    elif not fault and (other := about.get("spec", spec_name)) != spec_name:
+        fault = f"the recording of {other}"
+    elif not fault and is_edited(folder):
+        fault = "a recording that has been changed since proxikit wrote it"
+    if fault:
+        raise ProxikitError(
+            f"{folder} holds {fault}, so it is left alone. Name another folder, or add --force to "
+            "replace that."
+        )
+
+
+def is_edited(folder: Path) -> bool:
+    """Tell whether a recording no longer has the content that its checksum was made of."""
+    try:
+        about, outputs = (json.loads((folder / name).read_bytes()) for name in (ABOUT, OUTPUTS))
+    except FileNotFoundError:
+        return False
+    except (OSError, ValueError):
+        return True
+    return "checksum" in about and about.pop("checksum") != _checksum(about, outputs)
+
+
+def _checksum(about: Any, outputs: Any) -> str:
+    return checksum([json.dumps([about, outputs]).encode()])
+
+
+def write(folder: Path, spec_name: str, fingerprint: Fingerprint, answers: Answers) -> None:
+    """Write a recording's two files. Neither replaces an earlier one until both are written."""
     about: dict[str, Any] = {
         "format_version": FORMAT_VERSION,
+        "proxikit": answers.release,
+        "spec": spec_name,
         "spec_sha256": fingerprint.spec,
         "input_sha256": fingerprint.inputs,
-        "proxikit": answers.release,
         "versions": answers.versions,
         "compared": answers.compared,
         "known": answers.known,
@@ -117,21 +155,17 @@ def write(folder: Path, fingerprint: Fingerprint, answers: Answers) -> None:
         "own": _each(_encoded, answers.own or {}),
     }
     outputs = _each(_encoded, answers.values)
-    if (folder / OUTPUTS).exists() and not (folder / ABOUT).exists():
-        raise ProxikitError(
-            f"{folder} has an {OUTPUTS} that is no recording. Choose another folder."
-        )
-    part = f"{secrets.token_hex(4)}.part"
+    about["checksum"] = _checksum(about, outputs)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for name, content in ((ABOUT, about), (OUTPUTS, outputs)):
-            (folder / f"{name}.{part}").write_text(_laid_out(content) + "\n", "utf-8", newline="\n")
-        for name in (ABOUT, OUTPUTS):
-            (folder / f"{name}.{part}").replace(folder / name)
     except OSError as error:
         raise ProxikitError(
             f"Cannot write the recording to {folder} ({error.strerror}). Choose another folder."
         ) from None
+    with whole_file(folder / ABOUT) as file:
+        file.write(f"{_laid_out(about)}\n".encode())
+        file.flush()
+        write_whole(folder / OUTPUTS, f"{_laid_out(outputs)}\n")
 
 
 def read(folder: Path) -> tuple[Fingerprint, Answers]:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from proxikit._base.errors import ProxikitError
+from proxikit._base.files import check_not_read
 from proxikit._base.progress import progress
 from proxikit._r.bridge import R_LOCK, RError, Workspace, load_packages
 from proxikit._r.export.script import Script, assemble
@@ -20,6 +21,7 @@ from proxikit._r.parity.recording import WHOLE_STEP, Answers, Recorder
 from proxikit._r.parity.sweeps import Combination, combinations
 from proxikit._r.trace import Trace
 from proxikit._r.verdicts import Comparison, ParityVerdict, Row, StepCheck
+from proxikit.spec._data import files_read
 from proxikit.spec._load import load
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -36,9 +38,15 @@ def export(path: PathLike) -> str:
     return str(assemble(Translation(Trace(spec, data))))
 
 
-def compare_with_r(path: PathLike, record: PathLike | None = None) -> Comparison:
+def compare_with_r(
+    path: PathLike, record: PathLike | None = None, *, force: bool = False
+) -> Comparison:
     """Run a spec on both sides, and optionally store the answers in the folder `record`."""
     spec = load(path)
+    if record is not None:
+        for name in (recording.ABOUT, recording.OUTPUTS):
+            check_not_read(Path(record, name), files_read(spec))
+        recording.check_place(Path(record), spec.path.name, force=force)
     runs = combinations(spec)
     load_packages([])  # If R is missing, say so before any long work.
     workspace = Workspace()  # A combination finds there what it shares with the one before.
@@ -60,7 +68,7 @@ def compare_with_r(path: PathLike, record: PathLike | None = None) -> Comparison
                 recorder.add(check, answers, found, own)
                 rows += [Row(label, "", ParityVerdict.KEPT, named(own))] if own else []
     if record is not None:
-        recording.write(Path(record), fingerprint(runs), recorder.answers())
+        recording.write(Path(record), spec.path.name, fingerprint(runs), recorder.answers())
     notes = (_SWEEP_NOTE,) if spec.sweep else ()
     return Comparison(spec.path.name, recorder.versions, tuple(rows), notes, tuple(uncompared))
 

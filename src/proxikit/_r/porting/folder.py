@@ -6,26 +6,55 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
-from proxikit._base.errors import ProxikitError
-from proxikit._r.parity.recording import ABOUT
+from proxikit._base.errors import ProxikitError, listing, warn
+from proxikit._base.files import checksum, place_to_keep
+from proxikit._r.parity.recording import ABOUT, is_edited
 
 RECORDING = "recording"
 _WORK = ".proxikit-port-"
 
 
-def earlier_files(out: Path) -> list[str]:
-    """Return the files of the port that `out` holds, and refuse a folder that holds no port."""
+def checksums(folder: Path, files: list[str]) -> dict[str, str]:
+    """Return those of a port's files, but for its recording, which holds them and its own."""
+    return {
+        name: checksum([(folder / name).read_bytes()])
+        for name in files
+        if not name.startswith(f"{RECORDING}/") and (folder / name).is_file()
+    }
+
+
+def earlier_port(out: Path, script: Path, force: bool) -> dict[str, Any]:
+    """Return what the port in `out` says of itself, if it may be replaced by that of `script`."""
+    about = None
     with suppress(OSError, ValueError, KeyError, TypeError):
-        listed = json.loads((out / RECORDING / ABOUT).read_bytes())["script"]["files"]
-        inside = out.resolve()
-        return [name for name in listed if (out / name).parent.resolve().is_relative_to(inside)]
-    if out.exists() and not (out.is_dir() and all(n.startswith(_WORK) for n in os.listdir(out))):
-        raise ProxikitError(
-            f"{out} exists and is not a port that `proxikit from-r` wrote, so it is left alone. "
-            "Choose another place with --out."
+        stated, inside = json.loads((out / RECORDING / ABOUT).read_bytes())["script"], out.resolve()
+        files = [n for n in stated["files"] if (out / n).parent.resolve().is_relative_to(inside)]
+        about = stated | {"files": [name for name in files if (out / name).exists()]}
+    if about is None:
+        if out.exists() and not (
+            out.is_dir() and all(n.startswith(_WORK) for n in os.listdir(out))
+        ):
+            raise ProxikitError(
+                f"{out} exists and is not a port that `proxikit from-r` wrote, so it is left "
+                "alone. Choose another place with --out."
+            )
+        return {"files": []}
+    now, then = checksums(out, about["files"]), about.get("checksums", {})
+    edited = [name for name in now if now[name] != then.get(name, now[name])]
+    edited += [RECORDING] * is_edited(out / RECORDING)
+    if not force and (edited or about.get("name") != script.name):
+        why = (
+            f"has your changes to {listing(edited)}"
+            if edited
+            else f"is the port of {about.get('name')}"
         )
-    return []
+        raise ProxikitError(
+            f"{out} {why}, so it is left alone. Choose another place with --out, or add --force "
+            "to replace it."
+        )
+    return about
 
 
 @contextmanager
@@ -41,16 +70,24 @@ def work_folder(out: Path) -> Iterator[Path]:
         raise ProxikitError(message) from None
 
 
-def publish(new: Path, files: list[str], out: Path) -> None:
+def publish(new: Path, files: list[str], out: Path, script: Path, force: bool) -> None:
     """Move `files` from the work folder into `out`, in place of an earlier port's."""
-    earlier = [name for name in earlier_files(out) if (out / name).exists()]
+    about = earlier_port(out, script, force)
+    earlier = about["files"]
     for name in files:
         if name not in earlier and (out / name).exists():
             raise ProxikitError(
                 f"{out / name} was not written by proxikit, and this port would replace it. "
                 "Move it, or choose another place with --out."
             )
-    moves = [(out / name, new.with_name("old") / name) for name in earlier]
+    kept = []
+    if not force and "checksums" not in about:  # Version 0.1 wrote none, so any may hold edits.
+        fresh = checksums(new, files)
+        kept = [name for name, sum_ in checksums(out, earlier).items() if sum_ != fresh.get(name)]
+    moves = [
+        (out / name, place_to_keep(out / name) if name in kept else new.with_name("old") / name)
+        for name in earlier
+    ]
     moves += [(new / name, out / name) for name in files]
     done: list[tuple[Path, Path]] = []
     try:
@@ -62,3 +99,5 @@ def publish(new: Path, files: list[str], out: Path) -> None:
         for source, target in reversed(done):
             target.replace(source)
         raise
+    if kept:
+        warn(f"{listing(kept)} in {out} may have held your changes, and now end in .kept.")

@@ -13,7 +13,7 @@ from proxikit._r.parity.own_values import unvouched
 from proxikit._r.parity.recording import WHOLE_STEP, Answers
 from proxikit._r.parity.run import compare_with_recording
 from proxikit._r.parity.sweeps import combinations
-from proxikit._r.porting.folder import RECORDING, earlier_files, publish, work_folder
+from proxikit._r.porting.folder import RECORDING, checksums, earlier_port, publish, work_folder
 from proxikit._r.porting.readme import limits_met, readme
 from proxikit._r.porting.spec_text import spec_text
 from proxikit._r.porting.steps import Port
@@ -42,7 +42,12 @@ class PortReport:
 
 
 def port_script(
-    script: Path, out: Path, arguments: Sequence[str] = (), timeout: float | None = None
+    script: Path,
+    out: Path,
+    arguments: Sequence[str] = (),
+    timeout: float | None = None,
+    *,
+    force: bool = False,
 ) -> PortReport:
     """Run a script once in R, and write the same analysis into `out`."""
     try:
@@ -50,7 +55,7 @@ def port_script(
     except OSError as error:
         raise ProxikitError(f"Cannot read the script {script}: {error.strerror}.") from None
     out = out.absolute()
-    earlier_files(out)  # Refuse before the script runs.
+    earlier_port(out, script, force)  # Refuse before the script runs.
     with tempfile.TemporaryDirectory(prefix="proxikit-") as temporary:
         run = watch(script, arguments, Path(temporary), timeout)
         with questions(Path(temporary)) as r, work_folder(out) as folder:
@@ -58,17 +63,24 @@ def port_script(
             if not port.steps:
                 return PortReport(port, None)
             files = _files(port)
-            about = {"name": script.name, "sha256": hashlib.sha256(source).hexdigest()}
+            about = {
+                "name": script.name,
+                "sha256": hashlib.sha256(source).hexdigest(),
+                "files": files,
+            }
             _write(folder / SPEC, spec_text(port, script.name))
-            answers = replace(_answers(port), script=about | {"files": files})
+            answers = replace(_answers(port), script=about)
             made_for = fingerprint(combinations(load(folder / SPEC)))
-            recording.write(folder / RECORDING, made_for, answers)
+            recording.write(folder / RECORDING, SPEC, made_for, answers)
             _write(folder / PYTHON, export_py(folder / SPEC, script=folder / PYTHON))
             comparison = compare_with_recording(folder / SPEC, folder / RECORDING)
             comparison = replace(comparison, uncompared=port.uncompared)
             lines = source.decode("utf-8-sig", "replace").split("\n")
             _write(folder / README, readme(port, script.name, lines, comparison))
-            publish(folder, files, out)
+            # Only now are there files to take the checksums of.
+            sealed = replace(answers, script=about | {"checksums": checksums(folder, files)})
+            recording.write(folder / RECORDING, SPEC, made_for, sealed)
+            publish(folder, files, out, script, force)
     return PortReport(port, replace(comparison, notes=(f"As {script.name} itself gave them.",)))
 
 
