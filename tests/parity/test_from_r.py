@@ -348,10 +348,8 @@ def test_a_new_port_replaces_only_an_earlier_one(cli, tmp_path):
     assert (done.returncode, "left alone" in done.stderr) == (2, True)
 
 
-def test_porting_again_spares_edits_and_the_port_of_another_script(cli, tmp_path):
+def test_porting_again_spares_edits(cli, tmp_path):
     port(tmp_path, "d <- dist(cars)")
-    (tmp_path / "other.R").write_text("d <- dist(women)")
-    assert "is the port of script.R" in cli("from-r", "other.R", "--out", "port").stderr
     code = tmp_path / "port" / "analysis.py"
     code.write_text(edited := code.read_text() + "# Mine\n")
     assert "your changes to 'analysis.py'" in cli("from-r", "script.R", "--out", "port").stderr

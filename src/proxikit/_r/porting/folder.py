@@ -25,8 +25,8 @@ def checksums(folder: Path, files: list[str]) -> dict[str, str]:
     }
 
 
-def earlier_port(out: Path, script: Path, force: bool) -> dict[str, Any]:
-    """Return what the port in `out` says of itself, if it may be replaced by that of `script`."""
+def earlier_port(out: Path, force: bool) -> dict[str, Any]:
+    """Return what the port in `out` says of itself, if it may be replaced."""
     about = None
     with suppress(OSError, ValueError, KeyError, TypeError):
         stated, inside = json.loads((out / RECORDING / ABOUT).read_bytes())["script"], out.resolve()
@@ -44,15 +44,10 @@ def earlier_port(out: Path, script: Path, force: bool) -> dict[str, Any]:
     now, then = checksums(out, about["files"]), about.get("checksums", {})
     edited = [name for name in now if now[name] != then.get(name, now[name])]
     edited += [RECORDING] * is_edited(out / RECORDING)
-    if not force and (edited or about.get("name") != script.name):
-        why = (
-            f"has your changes to {listing(edited)}"
-            if edited
-            else f"is the port of {about.get('name')}"
-        )
+    if edited and not force:
         raise ProxikitError(
-            f"{out} {why}, so it is left alone. Choose another place with --out, or add --force "
-            "to replace it."
+            f"{out} has your changes to {listing(edited)}, so it is left alone. Choose another "
+            "place with --out, or add --force to replace it."
         )
     return about
 
@@ -70,9 +65,9 @@ def work_folder(out: Path) -> Iterator[Path]:
         raise ProxikitError(message) from None
 
 
-def publish(new: Path, files: list[str], out: Path, script: Path, force: bool) -> None:
+def publish(new: Path, files: list[str], out: Path, force: bool) -> None:
     """Move `files` from the work folder into `out`, in place of an earlier port's."""
-    about = earlier_port(out, script, force)
+    about = earlier_port(out, force)
     earlier = about["files"]
     for name in files:
         if name not in earlier and (out / name).exists():

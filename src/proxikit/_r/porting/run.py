@@ -55,7 +55,7 @@ def port_script(
     except OSError as error:
         raise ProxikitError(f"Cannot read the script {script}: {error.strerror}.") from None
     out = out.absolute()
-    earlier_port(out, script, force)  # Refuse before the script runs.
+    earlier_port(out, force)  # Refuse before the script runs.
     with tempfile.TemporaryDirectory(prefix="proxikit-") as temporary:
         run = watch(script, arguments, Path(temporary), timeout)
         with questions(Path(temporary)) as r, work_folder(out) as folder:
@@ -80,7 +80,7 @@ def port_script(
             # Only now are there files to take the checksums of.
             sealed = replace(answers, script=about | {"checksums": checksums(folder, files)})
             recording.write(folder / RECORDING, SPEC, made_for, sealed)
-            publish(folder, files, out, script, force)
+            publish(folder, files, out, force)
     return PortReport(port, replace(comparison, notes=(f"As {script.name} itself gave them.",)))
 
 
