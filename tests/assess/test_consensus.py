@@ -159,3 +159,9 @@ def test_the_unit_of_a_column_does_not_hide_the_groups(blobs, algorithm):
     x, groups = blobs
     x = x.assign(noise=np.random.default_rng(1).normal(size=45) * 1000)
     assert assess.consensus(x, algorithm, k=[2, 3, 4], nsub=5).cluster.tolist() == groups.tolist()
+
+
+def test_scaling_does_not_bury_the_few_columns_that_have_groups():
+    groups = np.repeat([1, 2, 3], [35, 30, 25])
+    x = np.random.default_rng(0).normal(size=(90, 50)) + 8 * np.eye(3, 50)[groups - 1]
+    assert assess.agreement(assess.consensus(x, k=[2, 3, 4], nsub=5).cluster, groups).ari > 0.9

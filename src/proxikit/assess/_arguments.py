@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias, get_args
 
+from proxikit._algorithms.assessment.spreads import robust_spreads, standard_deviations
 from proxikit._arguments.options import require_callable_with
 from proxikit._base.checks import flag, number, numbers, option
 from proxikit._base.dist import Dist
@@ -45,7 +46,7 @@ def read_dissimilarities(
 ) -> list[Dissimilarity]:
     """Return the dissimilarity, or if `several` one for each value of its setting.
 
-    Without `stand`, a metric that does not scale the columns gets them standardised.
+    Without `stand`, a metric that does not scale the columns gets them divided by robust spreads.
     """
     stand = None if stand is None else flag(stand, "stand")
     if isinstance(data, Dist):
@@ -64,7 +65,9 @@ def read_dissimilarities(
             raise ProxikitError(f"{name} belongs to metric={owner!r}. Set that, or leave it out.")
     if stand and metric in ("cosa", "gower"):
         raise ProxikitError(f"metric={metric!r} scales the columns itself. Leave stand out.")
-    stand = metric not in (None, "cosa", "gower") if stand is None else stand
+    spreads = standard_deviations if stand else None
+    if stand is None and metric not in (None, "cosa", "gower"):
+        spreads = robust_spreads
     if metric == "cosa":
         values = _setting(lambda_, "lambda", (0.2, 0.5, 2.0) if several else (0.2,), 0, several)
         return [Dissimilarity(metric, cosa=_cosa_model(value, options)) for value in values]
@@ -72,8 +75,8 @@ def read_dissimilarities(
         root = math.sqrt(data.values.shape[1])
         usual = [max(share * root, 1.1) for share in ((0.25, 0.5, 0.75) if several else (0.5,))]
         values = _setting(wbound, "wbound", usual, 1, several)
-        return [Dissimilarity(metric, stand, bound=value) for value in values]
-    return [Dissimilarity(metric, stand)]
+        return [Dissimilarity(metric, spreads, bound=value) for value in values]
+    return [Dissimilarity(metric, spreads)]
 
 
 def read_method(

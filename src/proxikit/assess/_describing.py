@@ -170,8 +170,8 @@ def predict(
     wbound : float, optional
         The bound for "sparse", by default half of √P.
     stand : bool, optional
-        Give each column unit variance first. By default that is done if the groups then account
-        for more of the variance, and never for COSA and Gower's distance, which have their scales.
+        Give each column unit variance first. By default the columns are scaled as by `consensus`
+        if the groups then account for more of the variance, and are otherwise left as they are.
     options : mapping, optional
         Further arguments of `rcosa.cosa2`.
 

@@ -63,8 +63,9 @@ def consensus(
     wbound : float or vector, optional
         The bounds to try for "sparse". By default a quarter, a half and three quarters of √P.
     stand : bool, optional
-        Give each column unit variance first, so that its unit does not matter. That is the
-        default. COSA and Gower's distance scale the columns in their own ways.
+        By default each column is first divided by a robust spread, Qn, so that its unit does not
+        matter. True divides by the standard deviation, and False leaves the columns as they are.
+        COSA and Gower's distance scale them in their own ways.
     options : mapping, optional
         Further arguments of `rcosa.cosa2`, such as `knear` and `targ`.
     nsub : int, default 20
@@ -118,6 +119,9 @@ def consensus(
     Automated calibration of consensus weighted distance-based clustering approaches using sharp.
     Bioinformatics, btad635.
 
+    Rousseeuw, P. J. and Croux, C. (1993). Alternatives to the median absolute deviation. Journal
+    of the American Statistical Association, 88, 1273-1283.
+
     Examples
     --------
     >>> import numpy as np
@@ -158,7 +162,7 @@ def stability(
     subtuning: int | None = None,
     lambda_: float | None = None,
     wbound: float | None = None,
-    stand: bool = False,
+    stand: bool | None = False,
     options: Mapping[str, Any] | None = None,
 ) -> Stability:
     """Measure how well given groups come back when the method is fitted to resampled objects.
@@ -185,8 +189,8 @@ def stability(
         COSA's λ, by default 0.2.
     wbound : float, optional
         The bound for "sparse", by default half of √P.
-    stand : bool, default False
-        Give each column unit variance first.
+    stand : bool or None, default False
+        Give each column unit variance first. None scales them as `consensus` does by default.
     options : mapping, optional
         Further arguments of `rcosa.cosa2`.
 

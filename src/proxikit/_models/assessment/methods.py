@@ -70,7 +70,7 @@ class ClusteringMethod:
         return Clusterings(d, [_from_zero(each, len(d)) for each in found])
 
     def _as_measured(self, data: Data) -> Data:
-        if isinstance(data, Dist) or not self.dissimilarity.standardise:
+        if isinstance(data, Dist) or self.dissimilarity.spreads is None:
             return data
         return pd.DataFrame(self.dissimilarity.numbers(data).values, data.index, data.columns)
 

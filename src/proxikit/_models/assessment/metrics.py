@@ -1,5 +1,6 @@
 """A dissimilarity by name, which is computed afresh for each subsample."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -9,7 +10,6 @@ import pandas as pd
 from proxikit._algorithms import gower
 from proxikit._algorithms.long_double import column_means
 from proxikit._algorithms.sparse_weights import SparseFit, fit_weights
-from proxikit._algorithms.standardise import root_mean_squares
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.random import RandomStream
@@ -30,8 +30,8 @@ MetricName: TypeAlias = Literal["cosa", "gower", "euclidean", "manhattan", "spar
 class Dissimilarity:
     #: None where the distances are given.
     metric: str | None
-    #: Give the columns unit variance first.
-    standardise: bool = False
+    #: Gives what each column is first divided by, if they are to be standardised.
+    spreads: Callable[[Floats], Floats] | None = None
     cosa: CosaModel = field(default_factory=CosaModel)
     #: The bound on the sum of sparse clustering's weights.
     bound: float = np.inf
@@ -43,10 +43,10 @@ class Dissimilarity:
 
     def numbers(self, frame: pd.DataFrame) -> NumericTable:
         table = numeric_table(frame, "x", missing=True)
-        if not self.standardise:
+        if self.spreads is None:
             return table
         centre = column_means(table.values)
-        return table._replace(values=(table.values - centre) / _spreads(table.values))
+        return table._replace(values=(table.values - centre) / self.spreads(table.values))
 
     def measure(self, data: pd.DataFrame | Dist, stream: RandomStream) -> Dist:
         if isinstance(data, Dist):
@@ -75,7 +75,7 @@ class Dissimilarity:
         else:
             kinds = np.full(width, gower.INTERVAL if self.metric == "manhattan" else gower.SQUARED)
             self.numbers(frame)  # Refuses categories.
-            units = _spreads(values) if self.standardise else units
+            units = self.spreads(values) if self.spreads else units
             if self.metric == "sparse":
                 weights = self._sparse_fit(frame, stream).weights
         columns = gower.CodedColumns(((values - origins) / units).T, kinds, weights)
@@ -89,8 +89,3 @@ class Dissimilarity:
 
 def _attributes(frame: pd.DataFrame) -> AttributeTable:
     return read_attributes(frame, None, None, ArgumentNames())
-
-
-def _spreads(values: Floats) -> Floats:
-    spreads = root_mean_squares(values - column_means(values))
-    return np.where(spreads > 0, spreads, 1)

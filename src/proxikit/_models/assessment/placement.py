@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.assessment.nearest import group_radii, nearest_group
+from proxikit._algorithms.assessment.spreads import robust_spreads
 from proxikit._algorithms.cosa.attributes import Attributes
 from proxikit._algorithms.cosa.placement import dissimilarities_of, scaled_like
 from proxikit._algorithms.gower import SQUARED, CodedColumns, gower_to
@@ -99,10 +100,10 @@ class ColumnSpace:
 
 def stand_apart_when_standardised(variables: Variables, groups: Ints) -> bool:
     """Tell whether the groups account for more of the variance of the standardised columns."""
-    frame = pd.DataFrame(variables.values)
+    frame, units = pd.DataFrame(variables.values), robust_spreads(variables.values) ** 2
     within, total = (frame - frame.groupby(groups).transform("mean")).var(), frame.var()
     with np.errstate(invalid="ignore"):
-        return bool((within / total).mean() < within.sum() / total.sum())
+        return bool((within / units).sum() / (total / units).sum() < within.sum() / total.sum())
 
 
 def in_fitted_order(frame: pd.DataFrame, name: str, columns: Labels, width: int) -> pd.DataFrame:
