@@ -48,7 +48,7 @@ def test_genes_in_rows_and_a_sheet_in_another_order(cli, table, template):
     objects, said = analyse(cli, template, "--transpose", "--labels", "sheet.csv")
     assert objects.index.tolist() == NAMES
     assert objects["known kind"].tolist() == KINDS.tolist()
-    assert objects["group (sheet)"].tolist() == pytest.approx(np.arange(30) / 7)
+    assert objects.columns[-2:].tolist() == ["map_2", "known kind"]
     assert is_one_to_one(objects, "known kind")
     assert objects[["map_1", "map_2"]].notna().all(axis=None)
     assert "3 groups" in said
@@ -103,15 +103,19 @@ def test_a_written_spec_moves_with_its_data_and_replaces_nothing(cli, table, tmp
     table.assign(kind=KINDS).to_csv("study/data.csv")
     command = ["new", "stops", "--data", "study/data.csv", "--labels", "kind"]
     assert cli(*command, "--out", "study/specs/a.yaml").returncode == 0
-    assert "is left alone" in cli(*command, "--out", "study/data.csv").stderr
+    assert "add --force" in cli(*command, "--out", "study/specs/a.yaml").stderr
+    assert cli(*command, "--out", "study/specs/a.yaml", "--force").returncode == 0
+    assert "is left alone" in cli(*command, "--out", "study/data.csv", "--force").stderr
     shutil.move("study", "moved")
     assert cli("run", "moved/specs/a.yaml", "--set", "search.itmax=1").returncode == 0
 
 
-def test_a_lone_column_of_text_gets_a_warning(cli):
+def test_a_lone_column_of_text_is_not_clustered_on(cli):
     wide = pd.DataFrame(np.random.default_rng(1).normal(size=(30, 100)), NAMES).add_prefix("g")
     wide.assign(**{"cell type": KINDS}).to_csv("data.csv")
-    assert "add --labels 'cell type'" in cli("new", "cosa", "--data", "data.csv").stderr
+    made = cli("new", "cosa", "--data", "data.csv")
+    assert "add --labels 'cell type'" in made.stderr
+    assert 'exclude: ["cell type"]' in made.stdout
     assert not cli("new", "cosa", "--data", "data.csv", "--labels", "cell type").stderr
 
 
@@ -136,7 +140,7 @@ def test_labels_that_do_not_fit_are_refused(cli, table, names, labels, phrase):
 )
 def test_a_sheet_that_lacks_objects_leaves_their_cells_empty(cli, table, template, ids):
     table.set_axis(pd.Index(ids, name="id")).to_csv("data.csv")
-    sheet = pd.DataFrame({"kind": KINDS, "specimen": ids, "age": range(50, 80)})
+    sheet = pd.DataFrame({"kind": KINDS, "specimen": ids, "group": [50, 60] * 15})
     sheet.loc[[3, 20], "specimen"] = [998, 999] if ids != NAMES else ["x", "y"]  # Still 30 rows.
     sheet.sample(frac=1, random_state=1).to_csv("sheet.csv", index=False)
     made = cli("new", template, "--data", "data.csv", "--labels", "sheet.csv")
@@ -144,7 +148,7 @@ def test_a_sheet_that_lacks_objects_leaves_their_cells_empty(cli, table, templat
     objects, said = analyse(cli, template, "--labels", "sheet.csv")
     assert objects.index.tolist() == ids
     assert objects.index[objects["kind"].isna()].tolist() == [ids[3], ids[20]]
-    assert pd.read_csv("out/objects.csv", dtype=str)["age"][0] == "50"
+    assert pd.read_csv("out/objects.csv", dtype=str)["group (sheet)"][0] == "50"
     assert objects["kind"].dropna().tolist() == np.delete(KINDS, [3, 20]).tolist()
     assert "index is 1.00" in said
 
@@ -155,3 +159,42 @@ def test_numeric_names_are_paired_by_label(cli, table):
     sheet.sample(frac=1, random_state=1).to_csv("sheet.csv", index=False)
     objects, _ = analyse(cli, "kmed", "--labels", "sheet.csv")
     assert objects["kind"].tolist() == KINDS.tolist()
+
+
+SMALL_SHEET = {
+    "Last name": ["Abel", "Bohr", "Cole"] * 4,
+    "reach": ["+44 20 555 0101", "+44 20 555 0102"] * 6,
+    "doctor": ["Dahl", "Eck", "Fry", "Gay", "Hu", "Ito"] * 2,
+    "other": [None] * 8 + ["moved", "moved", "ill", "ill"],
+    "seen": ["fine"] * 9 + ["late", "drunk", "rude"],
+    "Notes": ["a", "b"] * 6,
+    "arm": ["A"] * 5 + ["B"] * 6 + ["C"],
+}
+
+
+@pytest.mark.parametrize(
+    ("options", "columns"), [([], '["arm"]'), (["--classes", "doctor"], '["doctor"]')]
+)
+def test_only_classes_are_taken_from_a_small_sheet(cli, table, options, columns):
+    table[:12].to_csv("data.csv")
+    pd.DataFrame(SMALL_SHEET, NAMES[:12]).to_csv("sheet.csv", index_label="id")
+    made = cli("new", "kmed", "--data", "data.csv", "--labels", "sheet.csv", *options)
+    assert f"columns: {columns}" in made.stdout
+
+
+@pytest.mark.parametrize(
+    ("index", "ids", "phrase"),
+    [
+        (True, [f"S-{number}" for number in range(30, 0, -1)], "another order"),
+        (True, [*NAMES[1:], NAMES[1]], "duplicate"),
+        (False, range(30, 0, -1), "another order"),
+    ],
+)
+def test_a_sheet_that_may_be_in_another_order_is_not_paired_by_position(
+    cli, table, index, ids, phrase
+):
+    table.to_csv("data.csv", index=index)
+    pd.DataFrame({"kind": KINDS, "tube": ids}).to_csv("sheet.csv", index=False)
+    done = cli("new", "kmed", "--data", "data.csv", "--labels", "sheet.csv")
+    assert done.returncode == 2
+    assert phrase in done.stderr

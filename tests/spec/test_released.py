@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from proxikit import spec
+from proxikit import ProxikitWarning, spec
 
 
 @pytest.fixture
@@ -22,7 +22,10 @@ def test_a_spec_gives_its_tables_again_and_replaces_its_folder(stored, name):
     tables = {file: file.read_text() for file in folder.rglob("*.csv")}
     (folder / "notes.txt").write_text("mine")
     created = json.loads((folder / "manifest.json").read_text())["created"]
-    assert spec.run(stored / f"{name}.yaml", folder).passed
+    (folder / "report.html").write_text("my edit")
+    with pytest.warns(ProxikitWarning, match=f"kept in .*{name}.kept"):
+        assert spec.run(stored / f"{name}.yaml", folder).passed
+    assert (stored / f"{name}.kept" / "report.html").read_text() == "my edit"
     assert json.loads((folder / "manifest.json").read_text())["created"] > created
     assert len(tables) > 5
     assert {file: file.read_text() for file in tables} == tables

@@ -31,7 +31,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
     A link's target is replaced, and keeps its permissions. A pipe or a device is just written to.
     """
     with _naming(path):
-        if _is_stream(path):
+        if is_stream(path):
             # Opening /dev/stdout anew would empty a log that the shell appends to.
             descriptor = _STREAMS.get(path.as_posix())
             with open(os.dup(descriptor) if descriptor else path, "wb") as stream:
@@ -124,14 +124,15 @@ def place_to_keep(path: Path) -> Path:
     return next(place for place in places if not os.path.lexists(place))
 
 
-def _is_stream(path: Path) -> bool:
-    return path.as_posix() in _STREAMS or (path.exists() and not path.is_file())
+def is_stream(path: Path) -> bool:
+    """Tell a pipe, a device or standard output from a place for a file."""
+    return path.as_posix() in _STREAMS or (path.exists() and not (path.is_file() or path.is_dir()))
 
 
 def _content(path: Path) -> bytes:
     """Return what writing to `path` would destroy."""
     with _naming(path):
-        return path.read_bytes() if path.exists() and not _is_stream(path) else b""
+        return path.read_bytes() if path.is_file() and not is_stream(path) else b""
 
 
 def _is_of_version_0_1(content: bytes) -> bool:

@@ -1,6 +1,8 @@
 """The commands that run, check and print specs."""
 
+import contextlib
 import json
+import os
 import re
 import sys
 from pathlib import Path
@@ -9,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from proxikit._base.errors import ProxikitError, suggestion
+from proxikit._base.files import check_not_read, is_stream, write_output, write_whole
 
 if TYPE_CHECKING:
     from proxikit.spec import Run
@@ -25,6 +28,10 @@ ExitZero = Annotated[
     bool,
     typer.Option("--exit-zero", help="Exit with 0 after a miss, so that only a failure does not."),
 ]
+Force = Annotated[
+    bool,
+    typer.Option("--force", help="Replace files that are yours or edited, but never an input."),
+]
 _MOST_LISTED = 20
 
 
@@ -34,8 +41,23 @@ def _overrides(settings: list[str] | None) -> dict[str, Any]:
     return dict(map(parse_assignment, settings or []))
 
 
+def _saved_as(out: Path | None, *suffixes: str) -> Path | None:
+    """Return the file that a text is bound for: `out`, or where the shell's `>` sends it."""
+    if out is not None and not is_stream(out):
+        return out
+    with contextlib.suppress(OSError, ValueError):  # Only Linux tells.
+        file = Path(os.readlink(f"/proc/self/fd/{sys.stdout.fileno()}"))
+        if file.suffix in suffixes:
+            return file
+    return None
+
+
 def run(
-    path: SpecFile, out: Out = None, settings: Settings = None, exit_zero: ExitZero = False
+    path: SpecFile,
+    out: Out = None,
+    settings: Settings = None,
+    exit_zero: ExitZero = False,
+    force: Force = False,
 ) -> None:
     """Run a spec, and write its tables, figures and report."""
     from proxikit import spec
@@ -43,7 +65,7 @@ def run(
 
     overrides = _overrides(settings)
     with head_start(path, overrides):
-        outcome = spec.run(path, out, overrides=overrides)
+        outcome = spec.run(path, out, overrides=overrides, force=force)
     for warning in outcome.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     for sentence in outcome.findings:
@@ -86,6 +108,7 @@ def batch(
     ],
     out: Out = None,
     settings: Settings = None,
+    force: Force = False,
 ) -> None:
     """Run part of a sweep. A later `run` to the same folder gathers the parts."""
     from proxikit.spec._run import run_part
@@ -93,7 +116,8 @@ def batch(
     numbers = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", part)
     if part != "shared" and not (numbers and 1 <= int(numbers[1]) <= int(numbers[2])):
         raise ProxikitError(f"the part must be 'shared' or I/N with I from 1 to N, not {part!r}.")
-    run_part(path, out, _overrides(settings), numbers and (int(numbers[1]) - 1, int(numbers[2])))
+    which = numbers and (int(numbers[1]) - 1, int(numbers[2]))
+    run_part(path, out, _overrides(settings), which, force)
     print(f"Part {part} of {path} is done.")
 
 
@@ -105,11 +129,12 @@ def index(
         typer.Option(metavar="FILE", help="A parity check, named as its folder. May be repeated."),
     ] = None,
     exit_zero: ExitZero = False,
+    force: Force = False,
 ) -> None:
     """Write an overview of result folders, a page per source, and list what was missed."""
     from proxikit.spec._index import write_index
 
-    problems = write_index(folders, junit or [], out)
+    problems = write_index(folders, junit or [], out, force=force)
     for problem in problems:
         print(problem)
     raise typer.Exit(1 if problems and not exit_zero else 0)
@@ -130,21 +155,36 @@ def new(
     ] = False,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Write it to this new file, with relative paths."),
+        typer.Option(metavar="FILE", help="Write it to this new file, with paths relative to it."),
     ] = None,
+    classes: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="COLUMN",
+            help="A column of classes in the sample sheet. May be repeated. Default: those found.",
+        ),
+    ] = None,
+    force: Force = False,
 ) -> None:
     """Print a commented starter spec for your own file."""
     from proxikit._cli._starter import starter_spec
 
-    if out is not None and out.exists():
-        raise ProxikitError(f"{out} exists, and is left alone. Remove it, or give another --out.")
-    text = starter_spec(template, data, labels=labels, transpose=transpose, out=out)
+    if out is not None:
+        check_not_read(out, [Path(name).expanduser() for name in (data, labels) if name])
+        # A spec is the user's from the start, so it carries no checksum.
+        if not force and out.exists() and not is_stream(out):
+            raise ProxikitError(
+                f"{out} exists, and is left alone. Name another file, or add --force to replace it."
+            )
+    saved = _saved_as(out, ".yaml", ".yml")
+    folder = saved.parent if saved else Path()
+    text = starter_spec(template, data, folder, labels, classes or [], transpose=transpose)
     if out is None:
         print(text, end="")
         return
-    out.parent.mkdir(parents=True, exist_ok=True)
-    out.write_text(text, encoding="utf-8")
-    print(f"Wrote {out}. Run it with `proxikit run`.")
+    write_whole(out, text)
+    if saved == out:
+        print(f"Wrote {out}. Run it with `proxikit run`.")
 
 
 def init(
@@ -162,18 +202,18 @@ def export_py(
         Path | None,
         typer.Option(metavar="FILE", help="Write it here, with paths relative to this file."),
     ] = None,
+    force: Force = False,
 ) -> None:
     """Print a spec as a Python script that gives the same numbers."""
     from proxikit import spec
+    from proxikit.spec._data import files_read
+    from proxikit.spec._load import load
 
-    script = spec.export_py(path, out)
+    script = spec.export_py(path, _saved_as(out, ".py"))
     if out is None:
         print(script, end="")
-    elif out.exists() and out.samefile(path):
-        raise ProxikitError(f"{out} is the spec itself. Give --out another file.")
     else:
-        out.parent.mkdir(parents=True, exist_ok=True)
-        out.write_text(script, encoding="utf-8")
+        write_output(out, script, force=force, inputs=files_read(load(path)))
 
 
 def examples(name: Annotated[str | None, typer.Argument(help="The one to print.")] = None) -> None:

@@ -9,6 +9,7 @@ from urllib.request import url2pathname
 
 from proxikit import __version__
 from proxikit._base.errors import ProxikitError
+from proxikit._base.files import write_whole
 
 _TEMPLATES = Path(__file__).parent / "templates" / "project"
 _WHEEL = f"workflow/proxikit-{__version__}-py3-none-any.whl"
@@ -33,18 +34,15 @@ def set_up(folder: Path) -> list[str]:
     files, told = _files(folder), []
     for name, content in files.items():
         path = folder / name
-        if os.path.lexists(path):
+        # An empty file holds nothing of the user's, and is what a full disk leaves.
+        if os.path.lexists(path) and not (content and path.is_file() and not path.stat().st_size):
             same = path.is_file() and path.read_bytes() == content
             told.append(f"kept    {name}" + ("" if same else " (yours differs)"))
             continue
         try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with path.open("xb") as file:
-                file.write(content)
-        except OSError as error:
-            raise ProxikitError(
-                f"cannot write {path}: {error.strerror}. Put that right, and run init again."
-            ) from None
+            write_whole(path, content)
+        except ProxikitError as error:
+            raise ProxikitError(f"{error} Put that right, and run init again.") from None
         told.append(f"created {name}")
     told.append(f"\nIn {folder}, run: snakemake --snakefile workflow/Snakefile --cores 2")
     if _WHEEL.encode() in files["workflow/requirements.txt"] and not (folder / _WHEEL).exists():

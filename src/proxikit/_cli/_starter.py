@@ -15,9 +15,7 @@ A template sees:
   `distinct_rows(frame)` and `warn_of_classes(column)`.
 """
 
-import contextlib
 import json
-import os
 import re
 import shlex
 from pathlib import Path
@@ -33,6 +31,7 @@ from proxikit._base.typing import Bools, Floats
 from proxikit._cli._sheet import find_sheet
 from proxikit.io._reading import looks_like_distances, read
 from proxikit.io._suspects import identifier_column
+from proxikit.spec._paths import way_to
 
 _SUFFIX = ".yaml.j2"
 # JSON allows these in a string, but YAML takes them for line breaks or refuses them.
@@ -103,31 +102,26 @@ def _read_table(path: Path) -> tuple[dict[str, Any], tuple[Any, dict[str, Any]]]
 
 def _warn_of_classes(column: object) -> str:
     warn(
-        f"{column!r} is text among many numeric columns, and will be clustered on. If it holds "
-        f"known classes, add --labels {shlex.quote(str(column))}."
+        f"{column!r} is text among many numeric columns, and is not clustered on. To compare "
+        f"the groups with it, add --labels {shlex.quote(str(column))}. To cluster on it, take it "
+        "out of the spec's `exclude`."
     )
     return ""
-
-
-def _written_path(path: Path, out: Path | None) -> str:
-    """A printed spec may be saved anywhere, so only a written one has relative paths."""
-    if out is not None:
-        with contextlib.suppress(ValueError):  # On Windows, they may be on two drives.
-            real = path.absolute().parent.resolve() / path.name
-            way = Path(os.path.relpath(real, out.absolute().parent.resolve())).as_posix()
-            return f"./{way}" if way.startswith("~") else way
-    return path.absolute().as_posix()
 
 
 def starter_spec(
     template: str,
     path: Path,
+    folder: Path,
+    labels: str | None,
+    classes: list[str],
     *,
-    labels: str | None = None,
-    transpose: bool = False,
-    out: Path | None = None,
+    transpose: bool,
 ) -> str:
-    """Return the text of a spec that analyses the file as it is, and is to be saved as `out`."""
+    """Return the text of a spec that analyses the file as it is, and is to be saved in `folder`."""
+    if classes and labels is None:
+        raise ProxikitError("--classes names columns of a sample sheet. Add --labels FILE.")
+    path = path.expanduser()
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("proxikit._cli"),
         undefined=jinja2.StrictUndefined,
@@ -155,12 +149,12 @@ def starter_spec(
     if "matrices" in account:
         refuse("it holds a list of matrices. Analyse it with smacof.smacofIndDiff, or save one.")
     has_names = distances or "transpose" in keys or account["row_names"] not in (None, False)
-    sheet = None if labels is None else find_sheet(labels, data, path, keys, has_names)
+    sheet = None if labels is None else find_sheet(labels, classes, data, path, keys, has_names)
     if sheet is not None:
-        sheet.path = _written_path(Path(sheet.path), out)
+        sheet.path = way_to(Path(sheet.path), folder)
     return environment.get_template(template + _SUFFIX).render(
         name=path.name,
-        path=_written_path(path, out),
+        path=way_to(path, folder),
         sheet=sheet,
         known_place=sheet.place if sheet else None,
         warn_of_classes=_warn_of_classes,

@@ -21,6 +21,7 @@ from proxikit.datasets._fetch import local_file
 from proxikit.io._formats.plink import label_file
 from proxikit.io._reading import describe, read, shape_table
 from proxikit.spec._capture import collected_warnings
+from proxikit.spec._columns import used_columns
 from proxikit.spec._evaluate import evaluate, failures_at
 from proxikit.spec._expressions import Expression, Field, Reference, references
 from proxikit.spec._format import FILE_KEYS, SHAPE_KEYS, DataKeys, validated
@@ -54,14 +55,19 @@ def file_hash(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def input_files(spec: Spec) -> list[Path]:
-    """Return the files that a spec reads, in any combination of its sweep."""
+def written_paths(spec: Spec) -> list[str]:
+    """Return the paths that a spec names, in any combination of its sweep."""
     written = [keys.path for keys in spec.data.values() if keys.path is not None]
     for name in spec.data:
         written += map(str, spec.sweep.get(f"{name}.path", []))
     seeds = [spec.seed, *(step.seed for step in spec.steps.values())]
     written += [seed.file for seed in seeds if seed and seed.file]
-    files = [data_path(spec, path) for path in dict.fromkeys(written)]
+    return list(dict.fromkeys(written))
+
+
+def input_files(spec: Spec) -> list[Path]:
+    """Return the files that a spec reads, with those that the reader takes along."""
+    files = [data_path(spec, path) for path in written_paths(spec)]
     return files + [beside for file in files for beside in _companions(file) if beside.is_file()]
 
 
@@ -113,7 +119,24 @@ def load_input(spec: Spec, name: str) -> Input:
     keys = spec.data[name]
     with failures_at(spec, ("data", name), f"data {name!r}"), collected_warnings() as messages:
         entry = _load_entry(keys, spec.path.parent)
-    return replace(entry, warnings=tuple(messages))
+    entry = replace(entry, warnings=tuple(messages))
+    used = used_columns(spec, name, entry.value) if isinstance(entry.value, pd.DataFrame) else None
+    return entry if used is None else _about_columns(entry, used)
+
+
+def _about_columns(entry: Input, used: set[str]) -> Input:
+    """Keep the other columns out of the account of the reading, whose warnings quote cells."""
+    columns = column_names(entry.value)
+
+    def matters(message: str) -> bool:
+        named = {column for column in columns if repr(column) in message}
+        return not named or not named.isdisjoint(used)
+
+    reading = dict(entry.reading)
+    reading["types"] = {name: kind for name, kind in reading["types"].items() if name in used}
+    if "notes" in reading:
+        reading["notes"] = list(filter(matters, reading["notes"]))
+    return replace(entry, reading=reading, warnings=tuple(filter(matters, entry.warnings)))
 
 
 def load_data(**keys: Any) -> Any:

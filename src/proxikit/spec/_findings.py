@@ -9,6 +9,7 @@ import pandas as pd
 
 from proxikit._base.errors import ProxikitError
 from proxikit._base.tables import labels_of
+from proxikit.spec._columns import sheet_to_repeat
 from proxikit.spec._data import Input
 from proxikit.spec._evaluate import evaluate, failures_at
 from proxikit.spec._expressions import Reference
@@ -51,6 +52,8 @@ def find(spec: Spec, inputs: Mapping[str, Input], values: Mapping[str, Any]) -> 
             if any(type(each).__name__ not in kinds for each in _listed(parts, key)):
                 functions = " or ".join(f"assess.{kind.lower()}" for kind in kinds)
                 raise ProxikitError(f"{key} must refer to a step that calls {functions}.")
+        if "sheet" in parts:
+            parts["sheet"] = sheet_to_repeat(spec, parts["sheet"], values)
         objects = objects_table(parts, _empty_rows(spec, inputs))
         return _in_words(objects, parts)
 

@@ -15,7 +15,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from proxikit._base.errors import ProxikitError
+from proxikit._base.errors import ProxikitError, listing, warn
+from proxikit._base.files import place_to_keep
+from proxikit.spec._claim import Claim, file_checksum
+from proxikit.spec._data import files_read
 from proxikit.spec._locks import locked
 from proxikit.spec._manifest import FILE_NAME, read_manifest, write_manifest
 
@@ -26,8 +29,8 @@ _CANNOT_BE_RENAMED = (errno.EBUSY, errno.EXDEV, errno.EACCES, errno.EPERM)
 class Destination:
     """The place of a result folder. Use it inside `alone` or `among_batches`."""
 
-    def __init__(self, out: Path) -> None:
-        self.given, self.path = out, out.resolve()
+    def __init__(self, out: Path, claim: Claim) -> None:
+        self.given, self.path, self.claim = out, out.resolve(), claim
         self.in_place = self.path.is_dir() and (
             os.path.ismount(self.path) or not os.access(self.path.parent, os.W_OK)
         )
@@ -41,6 +44,10 @@ class Destination:
     def _hidden_like(self, purpose: str) -> list[Path]:
         pattern = re.compile(re.escape(self._prefix) + purpose)
         return [path for path in self._area.iterdir() if pattern.fullmatch(path.name)]
+
+    def sweep_folder(self, version: str) -> Path:
+        """Name the place where this spec's sweep gathers, given a hash of what it depends on."""
+        return self.hidden(f"sweep-{version[:16]}-{self.claim.place(self.path)}")
 
     @property
     def unfinished(self) -> Path:
@@ -92,6 +99,15 @@ class Destination:
                 f"{self.given} is replaced as a whole, so it cannot hold the working directory. "
                 "Choose another place with --out."
             )
+        self.claim.check_inputs(self.path)
+
+    def check_replaceable(self) -> None:
+        """Refuse a folder with the user's edits, or another spec's results. Ask before the work."""
+        if not self.claim.force and (objection := self.claim.objection(self.path)):
+            raise ProxikitError(
+                f"{self.given} {objection}, so it is left alone. Move what you want to keep, "
+                "choose another place with --out, or add --force to replace it."
+            )
 
     @contextlib.contextmanager
     def scratch_folder(self) -> Iterator[Path]:
@@ -104,25 +120,37 @@ class Destination:
             shutil.rmtree(folder, ignore_errors=True)
 
     def publish(self, folder: Path, manifest: dict[str, Any]) -> None:
-        """Add the manifest to `folder`, and make it the result folder."""
-        self._check()
-        write_manifest({**manifest, "files": sorted({*_files(folder), FILE_NAME})}, folder)
-        copies: list[Path] = []
-        try:
-            if not self.path.exists():
-                folder.rename(self.path)
-                return
-            _keep_foreign_files(self.path, folder, copies)
-            if self.in_place or not self._replace_by_renaming(folder):
-                _exchange_entries(self.path, folder)
-        finally:
-            for copy in copies:  # They are still there only after a failure.
-                copy.unlink(missing_ok=True)
+        """Add the manifest to `folder`, and make it the result folder.
 
-    def _replace_by_renaming(self, folder: Path) -> bool:
+        It is too late to refuse, so an earlier folder that may hold the user's work is kept.
+        """
+        self._check()
+        checksums = {n: file_checksum(folder / n) for n in _files(folder) if n != FILE_NAME}
+        files, owner = sorted([*checksums, FILE_NAME]), self.claim.owner(self.path)
+        write_manifest(manifest | {"owner": owner, "files": files, "checksums": checksums}, folder)
+        if not self.path.exists():
+            folder.rename(self.path)
+            return
+        added = _added_files(self.path)
+        doubt = self.claim.doubt(self.path)
+        if in_the_way := [name for name in added if (folder / name).exists()]:
+            doubt = f"has files of yours that this run writes too ({listing(in_the_way, 5)})"
+        kept = place_to_keep(self.path) if doubt and not self.claim.force else None
+        with contextlib.ExitStack() as copies:
+            _copy([name for name in added if name not in in_the_way], self.path, folder, copies)
+            if self.in_place or not self._replace_by_renaming(folder, kept):
+                if kept:  # What lies beside a mount point may go with the container.
+                    kept = place_to_keep(self.path / "earlier")
+                    ours = [name for name in _files(self.path) if name not in added]
+                    _copy(ours + in_the_way, self.path, folder / kept.name, copies)
+                _exchange_entries(self.path, folder)
+        if kept:
+            warn(f"{self.given} {doubt}, so what it held is kept in {kept}.")
+
+    def _replace_by_renaming(self, folder: Path, kept: Path | None) -> bool:
         """Return False if the result folder cannot be renamed, as a bind mount cannot."""
-        earlier = self.hidden("earlier")
-        shutil.rmtree(earlier, ignore_errors=True)
+        earlier = kept or self.hidden("earlier")
+        shutil.rmtree(self.hidden("earlier"), ignore_errors=True)
         try:
             self.path.rename(earlier)
             folder.rename(self.path)
@@ -133,16 +161,20 @@ class Destination:
         finally:
             if not self.path.exists():
                 earlier.rename(self.path)
-        shutil.rmtree(earlier, ignore_errors=True)
+        shutil.rmtree(self.hidden("earlier"), ignore_errors=True)
         return True
 
     def remove_outdated_work(self) -> None:
-        """After a run has finished, remove what failed runs and abandoned sweeps have left."""
-        for work in self._hidden_like("sweep-[0-9a-f]{16}"):
+        """After a run has finished, remove what the spec's failed and abandoned runs have left."""
+        for work in self._hidden_like(f"sweep-[0-9a-f]{{16}}(-{self.claim.place(self.path)})?"):
             shutil.rmtree(work, ignore_errors=True)
-        manifest = read_manifest(self.unfinished) or {}
-        if manifest.get("error") and set(_files(self.unfinished)) <= set(manifest.get("files", [])):
-            shutil.rmtree(self.unfinished, ignore_errors=True)
+        left = self.unfinished
+        if (read_manifest(left) or {}).get("error") and not left.is_symlink():
+            is_read = any(
+                file.resolve().is_relative_to(left) for file in files_read(self.claim.spec)
+            )
+            if not (is_read or _added_files(left) or self.claim.doubt(left)):
+                shutil.rmtree(left, ignore_errors=True)
 
 
 @contextlib.contextmanager
@@ -210,16 +242,15 @@ def _undo_exchange(out: Path) -> None:
         shutil.rmtree(folder, ignore_errors=True)
 
 
-def _keep_foreign_files(old: Path, new: Path, copies: list[Path]) -> None:
-    """Carry over what the user has added to the old folder."""
-    ours = set((read_manifest(old) or {}).get("files", []))
-    for name in _files(old):
-        if name not in ours:
-            if (new / name).exists():
-                raise ProxikitError(
-                    f"{old / name} was not written by proxikit, and this run would replace it. "
-                    "Move it, or choose another place with --out."
-                )
-            (new / name).parent.mkdir(parents=True, exist_ok=True)
-            copies.append(new / name)
-            shutil.copy2(old / name, new / name, follow_symlinks=False)
+def _added_files(folder: Path) -> list[str]:
+    """Return the files of a result folder that its run did not write."""
+    ours = set((read_manifest(folder) or {}).get("files", []))
+    return [name for name in _files(folder) if name not in ours]
+
+
+def _copy(names: list[str], old: Path, new: Path, copies: contextlib.ExitStack) -> None:
+    """Copy files. `copies` removes them again, unless their folder has been moved by then."""
+    for name in names:
+        (new / name).parent.mkdir(parents=True, exist_ok=True)
+        copies.callback((new / name).unlink, missing_ok=True)
+        shutil.copy2(old / name, new / name, follow_symlinks=False)

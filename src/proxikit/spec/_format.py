@@ -207,7 +207,7 @@ class FindingsKeys(_Keys):
     profile: Any = Field(default=None, description="The result of assess.profile.")
     agreement: Any = Field(default=None, description="One or more results of assess.agreement.")
     map: Any = Field(default=None, description="Each object's coordinates.")
-    sheet: Any = Field(default=None, description="A table whose columns objects.csv repeats.")
+    sheet: Any = Field(default=None, description="A table whose classes objects.csv repeats.")
     figure: str | None = Field(default=None, description="The step whose figure opens the report.")
 
 

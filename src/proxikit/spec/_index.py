@@ -10,9 +10,11 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from proxikit._base.errors import ProxikitError
+from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.files import check_output, write_output
 from proxikit.spec._manifest import read_manifest
-from proxikit.spec._report import write_page
+from proxikit.spec._paths import is_revealing
+from proxikit.spec._report import render_page
 
 _THUMBNAIL = (420, 300)
 
@@ -51,8 +53,12 @@ class _Analysis:
         return [f"{self.folder.name}: {problem}." for problem in found]
 
 
-def write_index(folders: Sequence[Path], junit_files: Sequence[Path], out: Path) -> list[str]:
+def write_index(
+    folders: Sequence[Path], junit_files: Sequence[Path], out: Path, *, force: bool = False
+) -> list[str]:
     """Write `out` and, beside it, a page per source. Return what was missed."""
+    inputs = [*junit_files, *(file for folder in folders for file in _sources(folder, out))]
+    check_output(out, force=force, inputs=inputs)
     checks = {path.stem: path for path in junit_files}
     sources: dict[str, list[_Analysis]] = {}
     for folder in folders:
@@ -61,25 +67,48 @@ def write_index(folders: Sequence[Path], junit_files: Sequence[Path], out: Path)
     if checks:
         raise ProxikitError(f"{checks.popitem()[1]} is named as none of the result folders.")
 
-    def link(path: Path) -> str:
-        return Path(os.path.relpath(path, out.parent)).as_posix()
-
-    out.parent.mkdir(parents=True, exist_ok=True)
-    pages = []
+    links = {folder: _link(folder, out) for folder in folders}
+    pages, texts = [], {}
     for number, (source, analyses) in enumerate(sources.items(), start=1):
-        page = {
+        file = out.with_name(f"{out.stem}-{number}.html")
+        check_output(file, force=force, inputs=inputs)  # Refuse before any page is replaced.
+        page: dict[str, Any] = {
             "source": source,
             "analyses": analyses,
-            "file": f"{out.stem}-{number}.html",
+            "file": file.name,
             "counts": Counter(entry["state"] for a in analyses for entry in a.figures),
         }
-        write_page(
-            out.with_name(str(page["file"])), "source.html", link=link, home=out.name, **page
-        )
+        texts[file] = render_page("source.html", links=links, home=out.name, **page)
         pages.append(page)
     problems = [line for analyses in sources.values() for a in analyses for line in a.problems()]
-    write_page(out, "index.html", pages=pages, problems=problems, link=link)
+    texts[out] = render_page("index.html", pages=pages, problems=problems, links=links)
+    for file, text in texts.items():
+        write_output(file, text, force=force)
     return problems
+
+
+def _sources(folder: Path, out: Path) -> list[Path]:
+    """Name the files that the page is made from, and `out` if it may be their spec or data."""
+    manifest = read_manifest(folder) or {}
+    files = [folder / name for name in manifest.get("files", [])]
+    # A manifest does not say where those lie, so their names must do.
+    read = [entry["origin"].removeprefix("file ") for entry in manifest.get("inputs", {}).values()]
+    names = {Path(path).name for path in read} | {manifest.get("spec_file")}
+    return files if names.isdisjoint([out.name, out.resolve().name]) else [*files, out]
+
+
+def _link(folder: Path, out: Path) -> str | None:
+    """Return the way from the page to a report, unless that would spell out where it lies."""
+    report = folder / "report.html"
+    if report.absolute().drive == out.absolute().drive:
+        way = Path(os.path.relpath(report, out.parent)).as_posix()
+        if not is_revealing(way, out.parent):
+            return way
+    warn(
+        f"{out} has no link to {report}, since the link would spell out where that lies. For "
+        "links, write the page nearer to the results."
+    )
+    return None
 
 
 def _publication(source: str | None) -> str:

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from proxikit import __version__
+from proxikit._base.files import checksum
 from proxikit.spec._data import Input
 from proxikit.spec._format import VERSION
 from proxikit.spec._model import Spec
@@ -71,8 +72,19 @@ def _strict(value: Any) -> Any:
 
 
 def write_manifest(manifest: dict[str, Any], folder: Path) -> None:
-    text = json.dumps(_strict(manifest), indent=2, default=str)
+    content = _strict(manifest)
+    text = json.dumps(content | {"checksum": _own_checksum(content)}, indent=2, default=str)
     (folder / FILE_NAME).write_text(text + "\n", encoding="utf-8")
+
+
+def has_checksums(manifest: dict[str, Any]) -> bool:
+    """Tell whether a manifest vouches for its files. One of version 0.1, or edited, cannot."""
+    return "checksums" in manifest and manifest.get("checksum") == _own_checksum(manifest)
+
+
+def _own_checksum(manifest: dict[str, Any]) -> str:
+    rest = {key: value for key, value in manifest.items() if key != "checksum"}
+    return checksum([json.dumps(rest, sort_keys=True, default=str).encode()])
 
 
 def read_manifest(folder: Path) -> dict[str, Any] | None:

@@ -1,6 +1,6 @@
 """`objects.csv`: a row for each row of the user's file, with what the analysis says of it."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ import pandas as pd
 
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, listing
-from proxikit._base.pairing import covers, places_of
+from proxikit._base.pairing import covers, lacking, places_of
 from proxikit._base.tables import as_frame, label_index, label_texts, labels_of
 
 _LEFT_OUT = "left out of the analysis"
@@ -49,9 +49,9 @@ def objects_table(parts: Mapping[str, Any], empty_rows: list[int]) -> pd.DataFra
         points = _frame(parts["map"], "map")
         names = [f"map_{number}" for number in range(1, points.shape[1] + 1)]
         columns.append(spread(points.set_axis(names, axis=1), "map"))
-    if "sheet" in parts:
+    if "sheet" in parts and np.size(parts["sheet"]):
         taken = {name for frame in columns for name in frame.columns}
-        columns.append(_sheet(parts["sheet"], objects, _names(whole), taken))
+        columns.append(_sheet(parts["sheet"], objects, whole, taken))
     joined = pd.concat([frame.reset_index(drop=True) for frame in columns], axis=1)
     return joined.set_axis(label_index(objects))
 
@@ -77,16 +77,28 @@ def _rows_of(frame: pd.DataFrame, name: str, analysed: list[Hashable]) -> np.nda
     return rows
 
 
+def rows_for(labels: Sequence[Hashable], objects: Sequence[Hashable]) -> list[int]:
+    """Return each object's place among a table's labels, or -1 where the table lacks it."""
+    absent = set(lacking(objects, labels))
+    rows = [row for row, label in enumerate(labels) if label not in absent]
+    places = places_of(objects, [labels[row] for row in rows])
+    if places is None or len(set(places)) < len(places):
+        raise ProxikitError(
+            "sheet has several rows for one object, or one for several. Correct it."
+        )
+    found = dict(zip(places.tolist(), rows, strict=True))
+    return [found.get(place, -1) for place in range(len(objects))]
+
+
 def _on(objects: list[Hashable], frame: pd.DataFrame) -> pd.DataFrame:
     """Return a row for each object, which is empty where `frame` has none of its name."""
-    places = {str(name): place for place, name in enumerate(_names(frame))}
-    rows = [places.get(str(name), -1) for name in objects]
+    rows = rows_for(_names(frame), objects)
     # As objects, whole numbers stay whole beside the gaps.
     return frame.astype(object).reset_index(drop=True).reindex(rows).set_axis(label_index(objects))
 
 
 def _sheet(
-    value: Any, objects: list[Hashable], read: list[Hashable], taken: set[str]
+    value: Any, objects: list[Hashable], whole: pd.DataFrame, taken: set[str]
 ) -> pd.DataFrame:
     sheet = _frame(value, "sheet")
     names = label_texts(labels_of(sheet.columns), sheet.shape[1])
@@ -96,15 +108,25 @@ def _sheet(
         if column.dtype.kind == "f" and column.hasnans and _are_whole(column.dropna()):
             sheet.isetitem(place, column.astype("Int64"))
     labels = labels_of(sheet.index)
-    if labels is not None and not set(map(str, labels)).isdisjoint(map(str, objects)):
+    if labels is not None and len(lacking(labels, objects)) < len(objects):
         return _on(objects, sheet)
-    for rows in (objects, read):
+    if _has_names(sheet) and _has_names(whole):
+        raise ProxikitError(
+            f"sheet has no row for any of the objects, such as {listing(objects, 3)}. Correct its "
+            "labels, or give it `row_names: false` if its rows are in the objects' order."
+        )
+    for rows in (objects, _names(whole)):
         if len(sheet) == len(rows):
             return _on(objects, sheet.set_axis(label_index(rows)))
     raise ProxikitError(
         f"sheet has none of the objects' labels, and {len(sheet)} rows for their {len(objects)}. "
         "Name its column of labels with `row_names`."
     )
+
+
+def _has_names(frame: pd.DataFrame) -> bool:
+    """Tell labels from the numbers that rows keep when others are left out."""
+    return frame.index.name is not None or any(isinstance(name, str) for name in frame.index)
 
 
 def _are_whole(values: pd.Series) -> bool:

@@ -14,8 +14,11 @@ from proxikit.spec._findings import Findings
 from proxikit.spec._fonts import NO_FONT
 from proxikit.spec._manifest import new_manifest
 from proxikit.spec._model import Spec, Step
-from proxikit.spec._report import Section, summary_of, write_page
+from proxikit.spec._paths import PathHider
+from proxikit.spec._report import Section, render_page, summary_of
 from proxikit.spec._tables import write_tables
+
+_TEXTS = ("title", "note", "call", "printed", "warnings")
 
 
 def write_step(step: Step, run: StepRun, root: Path, within: str = "") -> Section:
@@ -62,10 +65,18 @@ def finish_report(
     verdicts: Sequence[Verdict],
     folder: Path,
     findings: Findings | None = None,
+    *,
+    outcome: Mapping[str, Any] | None = None,
+    hide: PathHider | None = None,
     **extras: Any,
 ) -> dict[str, Any]:
-    """Write `report.html` and `objects.csv`, and return the manifest. `extras` go to the page."""
-    manifest = new_manifest(spec, inputs)
+    """Write `report.html` and `objects.csv`, and return the manifest.
+
+    `outcome` has further entries of the manifest, such as `error`, and `extras` go to the page.
+    A combination passes its sweep's `hide`, which tells all the swept files apart.
+    """
+    hide = hide or PathHider(spec)
+    manifest = new_manifest(spec, inputs) | dict(outcome or {})
     manifest["timings"] = {section.name: round(section.seconds, 6) for section in sections}
     manifest["warnings"] += [{"where": s.name, "message": m} for s in sections for m in s.warnings]
     for repeat in [w for w in manifest["warnings"] if w["message"].startswith(NO_FONT)][1:]:
@@ -74,12 +85,18 @@ def finish_report(
         {"step": s.name, "title": s.title, "file": file} for s in sections for file in s.figures
     ]
     manifest["expectations"] = [dataclasses.asdict(verdict) for verdict in verdicts]
-    manifest["passed"] = all(verdict.met for verdict in verdicts)
+    manifest["passed"] = all(verdict.met for verdict in verdicts) and not manifest.get("error")
+    manifest = hide(manifest)
+    sections = [
+        dataclasses.replace(section, **{name: hide(getattr(section, name)) for name in _TEXTS})
+        for section in sections
+    ]
     groups = {}
     if findings:
         write_table(findings.objects, folder / "objects.csv")
         manifest["findings"] = findings.sentences()
         groups = {str(label): str(g) for label, g in findings.objects["group"].dropna().items()}
     extras |= {"findings": findings, "groups": groups}
-    write_page(folder / "report.html", spec=spec, manifest=manifest, sections=sections, **extras)
+    page = render_page(spec=spec, manifest=manifest, sections=sections, **extras)
+    (folder / "report.html").write_text(page, encoding="utf-8", errors="replace")
     return manifest

@@ -10,12 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from proxikit._base.errors import ProxikitError
-from proxikit.spec._data import load_input
+from proxikit.spec._data import data_path, load_input, written_paths
 from proxikit.spec._expressions import Call, Entries, Literal, walk
-from proxikit.spec._load import load
+from proxikit.spec._load import build, load
 from proxikit.spec._model import Expectation, Spec, Step
 from proxikit.spec._overrides import locate
 from proxikit.spec._parse import parse_range
+from proxikit.spec._paths import is_revealing, way_to, with_texts
 from proxikit.spec._python_code import Writer
 from proxikit.spec._python_layout import (
     INDENT,
@@ -54,7 +55,7 @@ def export_py(path: str | os.PathLike[str], script: str | os.PathLike[str] | Non
         The spec.
     script : path-like, optional
         Where the script is to be saved. It then finds its data files from its own place, and can
-        be moved along with them. By default it holds the absolute path of the spec's folder.
+        be moved along with them. By default it finds them from the working directory.
 
     Returns
     -------
@@ -81,7 +82,7 @@ def export_py(path: str | os.PathLike[str], script: str | os.PathLike[str] | Non
     u = stats.runif(3, max=5)
     print(u)
     """
-    spec = load(path)
+    spec = _with_relative_paths(load(path))
     check_sweep(spec)
     body = _Body(spec)
     blocks = body.sweep() if spec.sweep else body.single_run()
@@ -92,6 +93,14 @@ def export_py(path: str | os.PathLike[str], script: str | os.PathLike[str] | Non
     heading = [*title, "#", *about] if about else title
     blocks = [heading, *_preamble(body.writer, spec.path.parent, script), *blocks]
     return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def _with_relative_paths(spec: Spec) -> Spec:
+    folder = spec.path.parent
+    revealing = [written for written in written_paths(spec) if is_revealing(written, folder)]
+    ways = {written: way_to(data_path(spec, written), folder) for written in revealing}
+    content = with_texts(spec.document.content, lambda text: ways.get(text, text))
+    return build(spec.path, replace(spec.document, content=content))
 
 
 def _preamble(
@@ -107,11 +116,15 @@ def _preamble(
 
 
 def _folder_code(folder: Path, script: str | os.PathLike[str] | None) -> str:
+    start = Path() if script is None else Path(script).resolve().parent
+    way = way_to(folder, start)
+    if way.startswith("~"):
+        return f"Path({quoted(way)}).expanduser()"
     if script is not None:
-        with contextlib.suppress(ValueError):  # On Windows, they may be on two drives.
-            way = Path(os.path.relpath(folder, Path(script).resolve().parent)).as_posix()
-            return "Path(__file__).parent" + ("" if way == "." else f" / {quoted(way)}")
-    return f"Path({quoted(folder.as_posix())})"
+        return "Path(__file__).parent" + ("" if way == "." else f" / {quoted(way)}")
+    if is_revealing(way, start):
+        return "Path(__file__).parent  # The spec's folder: save this script there."
+    return f"Path({quoted(way)})  # The spec's folder, from the working directory."
 
 
 class _Body:

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import jinja2
@@ -94,6 +93,5 @@ def _templates() -> jinja2.Environment:
     return environment
 
 
-def write_page(path: Path, template: str = "run.html", **content: Any) -> None:
-    page = _templates().get_template(template).render(**content)
-    path.write_text(page, encoding="utf-8", errors="replace")
+def render_page(template: str = "run.html", **content: Any) -> str:
+    return _templates().get_template(template).render(**content)

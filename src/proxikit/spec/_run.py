@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ import pandas as pd
 from proxikit._base.errors import ProxikitError
 from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
+from proxikit.spec._claim import Claim
 from proxikit.spec._data import Input, load_inputs
 from proxikit.spec._evaluate import StepRun, own_stream, run_steps
 from proxikit.spec._expect import Verdict, judge
@@ -71,6 +73,7 @@ def run(
     out: str | os.PathLike[str] | None = None,
     *,
     overrides: Mapping[str, Any] | None = None,
+    force: bool = False,
 ) -> Run:
     """Run a spec, and write its tables, figures, manifest and report.
 
@@ -86,6 +89,9 @@ def run(
         wrote is replaced, once this run has finished.
     overrides : mapping, optional
         Values to use instead of the spec's, such as `{"cosa.lambda": 0.1, "seed": 2}`.
+    force : bool, default False
+        Replace the folder even if its files have been edited, or are the results of another spec
+        of the same name. A file that the spec reads is never replaced.
 
     Returns
     -------
@@ -95,8 +101,8 @@ def run(
     Raises
     ------
     ProxikitError
-        If the spec or its data are at fault, or the results cannot be written. If a step fails,
-        the message names a folder with the steps that had finished.
+        If the spec or its data are at fault, or the results cannot or may not be written. If a
+        step fails, the message names a folder with the steps that had finished.
 
     Examples
     --------
@@ -109,8 +115,9 @@ def run(
     array([ 68, 129,  43])
     """
     spec = load(path, overrides)
-    folder = _result_folder(spec, out)
-    with writing_to(folder), own_stream(spec.seed), (place := Destination(folder)).alone():
+    folder, claim = _result_folder(spec, out), Claim(spec, out is not None, force)
+    with writing_to(folder), own_stream(spec.seed), (place := Destination(folder, claim)).alone():
+        place.check_replaceable()
         if spec.sweep:
             manifest, results, summary = Sweep(spec, place).run()
             verdicts: tuple[Verdict, ...] = ()
@@ -141,7 +148,7 @@ def _run_once(
     except SpecError as error:
         if not runs:
             raise
-        kept = _keep_finished_steps(spec, inputs, runs, str(error), out.unfinished)
+        kept = _keep_finished_steps(spec, inputs, runs, str(error), out)
         stop = "" if str(error).endswith((".", "?")) else "."
         raise SpecError(f"{error}{stop} {kept}") from error.__cause__
     with out.scratch_folder() as folder:
@@ -152,15 +159,20 @@ def _run_once(
 
 
 def _keep_finished_steps(
-    spec: Spec, inputs: Mapping[str, Input], runs: Mapping[str, StepRun], error: str, path: Path
+    spec: Spec,
+    inputs: Mapping[str, Input],
+    runs: Mapping[str, StepRun],
+    error: str,
+    to: Destination,
 ) -> str:
     """Write them as a result folder of their own, and return a sentence that says where."""
-    out = Destination(path)
+    path = to.unfinished
+    out = Destination(path, replace(to.claim, force=False))
     try:
         with out.alone(), out.scratch_folder() as folder:
             sections = [write_step(spec.steps[name], run, folder) for name, run in runs.items()]
-            manifest = finish_report(spec, inputs, sections, (), folder, error=error)
-            out.publish(folder, manifest | {"error": error, "passed": False})
+            manifest = finish_report(spec, inputs, sections, (), folder, outcome={"error": error})
+            out.publish(folder, manifest)
     except (OSError, ProxikitError) as failure:
         return f"The steps that had finished could not be kept: {failure}"
     return f"The steps that had finished are kept in {path}, and any earlier results are unchanged."
@@ -196,15 +208,21 @@ def check(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | None =
 
 
 def run_part(
-    path: Path, out: Path | None, overrides: Mapping[str, Any], batch: tuple[int, int] | None
+    path: Path,
+    out: Path | None,
+    overrides: Mapping[str, Any],
+    batch: tuple[int, int] | None,
+    force: bool,
 ) -> None:
     """Run a sweep's shared steps and, if given, one batch: its 0-based number and their count."""
     spec = load(path, overrides)
     if not spec.sweep:
         raise ProxikitError(f"{path} has no sweep to divide. Use `proxikit run`.")
-    folder = _result_folder(spec, out)
-    with writing_to(folder), own_stream(), (place := Destination(folder)).among_batches():
+    folder, claim = _result_folder(spec, out), Claim(spec, out is not None, force)
+    with writing_to(folder), own_stream(), (place := Destination(folder, claim)).among_batches():
         sweep = Sweep(spec, place)
+        if not sweep.work.exists():  # It reads every file, which is too much for each batch.
+            place.check_replaceable()
         shared = sweep.prepare()
         if batch:
             sweep.run_batch(shared, *batch)

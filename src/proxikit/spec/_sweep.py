@@ -23,6 +23,7 @@ from proxikit.spec._manifest import write_manifest
 from proxikit.spec._model import Spec
 from proxikit.spec._outputs import finish_report, write_step
 from proxikit.spec._overrides import override
+from proxikit.spec._paths import PathHider
 from proxikit.spec._report import Section
 from proxikit.spec._reuse import Memo, Pass, digest, run_shared
 from proxikit.spec._sweep_summary import summarise
@@ -65,7 +66,8 @@ class Sweep:
         self.inputs = load_inputs(self.first)
         hashes = [file_hash(path) for path in input_files(spec) if path.is_file()]
         hashes += [entry.sha256 for entry in self.inputs.values()]
-        self.work = out.hidden(f"sweep-{digest(spec.document.content, hashes, __version__)[:16]}")
+        self.work = out.sweep_folder(digest(spec.document.content, hashes, __version__))
+        self._hide = PathHider(spec)
         self._latest: dict[str, Memo] = {}
         self._loaded = {name: (self.first.data[name], entry) for name, entry in self.inputs.items()}
 
@@ -156,14 +158,12 @@ class Sweep:
             verdicts = judge(spec, run.values)
             findings = find(spec, inputs, run.values)
         except ProxikitError as failure:
-            # Without the spec's folder, which depends on where the sweep was started.
-            error = str(failure).replace(spec.document.name, spec.path.name, 1)
+            error = str(failure)
+        outcome = {"settings": settings, "scalars": results, "error": error}
         manifest = finish_report(
-            spec, inputs, sections, verdicts, folder, findings, settings=settings, error=error
+            spec, inputs, sections, verdicts, folder, findings, outcome=outcome, hide=self._hide
         )
-        passed = manifest["passed"] and error is None
-        extras = {"settings": settings, "scalars": results, "error": error, "passed": passed}
-        write_manifest(manifest | extras, folder)
+        write_manifest(manifest, folder)
 
 
 def _seen_from_combination(section: Section) -> Section:

@@ -1,4 +1,4 @@
-# Replace this with your own: proxikit new kmed --data FILE prints a spec to start from.
+# Replace this with your own: proxikit new kmed --data FILE --out specs/NAME.yaml writes one to start from.
 title: Three clusters of iris flowers
 data:
   flowers: {dataset: iris, columns: 1:4}
