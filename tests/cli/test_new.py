@@ -153,9 +153,12 @@ def test_a_sheet_that_lacks_objects_leaves_their_cells_empty(cli, table, templat
     assert "index is 1.00" in said
 
 
-def test_numeric_names_are_paired_by_label(cli, table):
-    table.set_axis(pd.Index(range(101, 131), name="id")).to_csv("data.csv")
-    sheet = pd.DataFrame({"kind": KINDS, "specimen": range(101, 131)})
+@pytest.mark.parametrize(
+    ("ids", "spelt"), [(range(101, 131), range(101, 131)), (NAMES, [f"S {n[1:]}" for n in NAMES])]
+)
+def test_numeric_names_and_other_spellings_are_paired_by_label(cli, table, ids, spelt):
+    table.set_axis(pd.Index(ids, name="id")).to_csv("data.csv")
+    sheet = pd.DataFrame({"kind": KINDS, "specimen": spelt})
     sheet.sample(frac=1, random_state=1).to_csv("sheet.csv", index=False)
     objects, _ = analyse(cli, "kmed", "--labels", "sheet.csv")
     assert objects["kind"].tolist() == KINDS.tolist()
