@@ -16,7 +16,8 @@ FILES = {
 @pytest.mark.parametrize("kind", FILES)
 def test_the_starter_runs_unchanged(x, kind, tmp_path):
     FILES[kind](x).to_csv(tmp_path / "data.csv")
-    (tmp_path / "new.yaml").write_text(starter_spec("hclust", tmp_path / "data.csv"))
+    path = tmp_path / "new.yaml"
+    path.write_text(starter_spec("hclust", tmp_path / "data.csv", out=path))
     spec.run(tmp_path / "new.yaml", tmp_path / "out")
     clusters = pd.read_csv(tmp_path / "out" / "tree" / "cluster.csv", index_col=0).squeeze()
     assert (list(clusters.index), set(clusters)) == (list(x.index), {1, 2, 3})

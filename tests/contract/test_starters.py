@@ -23,7 +23,7 @@ def table():
 @pytest.mark.parametrize("template", TEMPLATES)
 def test_the_starter_runs(template, table, tmp_path):
     table.to_csv(tmp_path / "data.csv", index=False)
-    text = starter_spec(template, tmp_path / "data.csv")
+    text = starter_spec(template, tmp_path / "data.csv", out=tmp_path / "spec.yaml")
     assert ('"visit"' in text) == (template == "cosa")  # Which lists what it leaves out.
     assert ("missing values: 2, 3." in text) == (template != "cosa")
     (tmp_path / "spec.yaml").write_text(text)

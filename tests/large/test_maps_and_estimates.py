@@ -99,7 +99,7 @@ def test_the_starter_takes_this_route_for_a_tall_table(mixed, tmp_path):
     x = mixed(5200).astype(object)
     x.iloc[5] = np.nan
     x.rename_axis("id").to_csv(tmp_path / "tall.csv")
-    text = starter_spec("kmed", tmp_path / "tall.csv")
+    text = starter_spec("kmed", tmp_path / "tall.csv", out=tmp_path / "tall.yaml")
     assert "large.kmedoids" in text
     (tmp_path / "tall.yaml").write_text(text.replace('"2:8"', "4"))
     spec.run(tmp_path / "tall.yaml", out=tmp_path / "out")

@@ -20,7 +20,8 @@ TABLES = {
 @pytest.mark.parametrize("text", TABLES.values(), ids=TABLES)
 def test_the_starter_runs(tmp_path, text):
     (tmp_path / "table.csv").write_text(text)
-    (tmp_path / "spec.yaml").write_text(starter_spec("cosa", tmp_path / "table.csv"))
+    path = tmp_path / "spec.yaml"
+    path.write_text(starter_spec("cosa", tmp_path / "table.csv", out=path))
     spec.run(tmp_path / "spec.yaml", out=tmp_path / "out")
     assert (tmp_path / "out" / "objects.csv").is_file()
 

@@ -177,8 +177,9 @@ def new(
                 f"{out} exists, and is left alone. Name another file, or add --force to replace it."
             )
     saved = _saved_as(out, ".yaml", ".yml")
-    folder = saved.parent if saved else Path()
-    text = starter_spec(template, data, folder, labels, classes or [], transpose=transpose)
+    text = starter_spec(
+        template, data, labels=labels, classes=classes or (), transpose=transpose, out=saved
+    )
     if out is None:
         print(text, end="")
         return

@@ -18,6 +18,7 @@ A template sees:
 import json
 import re
 import shlex
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -112,16 +113,19 @@ def _warn_of_classes(column: object) -> str:
 def starter_spec(
     template: str,
     path: Path,
-    folder: Path,
-    labels: str | None,
-    classes: list[str],
     *,
-    transpose: bool,
+    labels: str | None = None,
+    classes: Sequence[str] = (),
+    transpose: bool = False,
+    out: Path | None = None,
 ) -> str:
-    """Return the text of a spec that analyses the file as it is, and is to be saved in `folder`."""
+    """Return the text of a spec that analyses the file as it is, and is to be saved as `out`.
+
+    Without `out`, its paths start from the working directory.
+    """
     if classes and labels is None:
         raise ProxikitError("--classes names columns of a sample sheet. Add --labels FILE.")
-    path = path.expanduser()
+    path, folder = path.expanduser(), out.parent if out else Path()
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("proxikit._cli"),
         undefined=jinja2.StrictUndefined,
@@ -149,7 +153,7 @@ def starter_spec(
     if "matrices" in account:
         refuse("it holds a list of matrices. Analyse it with smacof.smacofIndDiff, or save one.")
     has_names = distances or "transpose" in keys or account["row_names"] not in (None, False)
-    sheet = None if labels is None else find_sheet(labels, classes, data, path, keys, has_names)
+    sheet = None if labels is None else find_sheet(labels, [*classes], data, path, keys, has_names)
     if sheet is not None:
         sheet.path = way_to(Path(sheet.path), folder)
     return environment.get_template(template + _SUFFIX).render(
