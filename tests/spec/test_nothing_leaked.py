@@ -1,6 +1,5 @@
 """What is meant to be sent on holds no path of this machine, and no unused column."""
 
-import runpy
 import sys
 import warnings
 from pathlib import Path
@@ -77,16 +76,14 @@ def test_a_librarys_warning_loses_its_paths(path, tmp_path, monkeypatch, said, s
 
 
 @pytest.mark.filterwarnings("ignore:.*phone")
-def test_printed_specs_and_scripts_have_relative_paths(path, cli, tmp_path):
-    path.write_text(STEPS.replace("x.csv", str(path.with_name("x.csv"))))
-    starter = cli("new", "kmed", "--data", path.with_name("x.csv")).stdout
-    Path("a.py").write_text(script := cli("export-py", path).stdout)
-    assert tmp_path.name not in starter + script
-    assert 'path: "Ann\'s secret/x.csv"' in starter
-    assert runpy.run_path("a.py")["against"].ari == 1
+def test_written_specs_and_scripts_have_relative_paths(path, cli, tmp_path):
+    cli("new", "kmed", "--data", path.with_name("x.csv"), "--out", "new.yaml")
+    cli("export-py", path, "--out", "a.py")
+    assert str(tmp_path) not in Path("new.yaml").read_text() + Path("a.py").read_text()
+    assert cli("check", "new.yaml").returncode == 0
 
 
-def test_a_redirected_spec_finds_its_data(path, cli, monkeypatch):
+def test_a_printed_spec_finds_its_data_from_anywhere(path, cli, monkeypatch):
     Path("specs").mkdir()
     with open("specs/a.yaml", "w") as file, monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", file)

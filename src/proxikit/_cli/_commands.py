@@ -1,8 +1,6 @@
 """The commands that run, check and print specs."""
 
-import contextlib
 import json
-import os
 import re
 import sys
 from pathlib import Path
@@ -41,15 +39,9 @@ def _overrides(settings: list[str] | None) -> dict[str, Any]:
     return dict(map(parse_assignment, settings or []))
 
 
-def _saved_as(out: Path | None, *suffixes: str) -> Path | None:
-    """Return the file that a text is bound for: `out`, or where the shell's `>` sends it."""
-    if out is not None and not is_stream(out):
-        return out
-    with contextlib.suppress(OSError, ValueError):  # Only Linux tells.
-        file = Path(os.readlink(f"/proc/self/fd/{sys.stdout.fileno()}"))
-        if file.suffix in suffixes:
-            return file
-    return None
+def _saved_as(out: Path | None) -> Path | None:
+    """Return the file that a text is bound for. What is printed may be saved anywhere."""
+    return None if out is None or is_stream(out) else out
 
 
 def run(
@@ -176,7 +168,7 @@ def new(
             raise ProxikitError(
                 f"{out} exists, and is left alone. Name another file, or add --force to replace it."
             )
-    saved = _saved_as(out, ".yaml", ".yml")
+    saved = _saved_as(out)
     text = starter_spec(
         template, data, labels=labels, classes=classes or (), transpose=transpose, out=saved
     )
@@ -210,7 +202,7 @@ def export_py(
     from proxikit.spec._data import files_read
     from proxikit.spec._load import load
 
-    script = spec.export_py(path, _saved_as(out, ".py"))
+    script = spec.export_py(path, _saved_as(out))
     if out is None:
         print(script, end="")
     else:

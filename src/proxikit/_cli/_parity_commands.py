@@ -7,12 +7,7 @@ import typer
 
 from proxikit._base.errors import ProxikitError
 from proxikit._base.files import check_output, write_output
-
-SpecFile = Annotated[Path, typer.Argument(metavar="SPEC", help="The spec file.")]
-Force = Annotated[
-    bool,
-    typer.Option("--force", help="Replace files that are yours or edited, but never an input."),
-]
+from proxikit._cli._commands import Force, SpecFile
 
 
 def from_r(

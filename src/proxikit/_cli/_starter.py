@@ -110,6 +110,10 @@ def _warn_of_classes(column: object) -> str:
     return ""
 
 
+def _written_path(path: Path, out: Path | None) -> str:
+    return path.absolute().as_posix() if out is None else way_to(path, out.parent)
+
+
 def starter_spec(
     template: str,
     path: Path,
@@ -121,11 +125,11 @@ def starter_spec(
 ) -> str:
     """Return the text of a spec that analyses the file as it is, and is to be saved as `out`.
 
-    Without `out`, its paths start from the working directory.
+    Without `out` it may be saved anywhere, so its paths are absolute.
     """
     if classes and labels is None:
         raise ProxikitError("--classes names columns of a sample sheet. Add --labels FILE.")
-    path, folder = path.expanduser(), out.parent if out else Path()
+    path = path.expanduser()
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("proxikit._cli"),
         undefined=jinja2.StrictUndefined,
@@ -155,10 +159,10 @@ def starter_spec(
     has_names = distances or "transpose" in keys or account["row_names"] not in (None, False)
     sheet = None if labels is None else find_sheet(labels, [*classes], data, path, keys, has_names)
     if sheet is not None:
-        sheet.path = way_to(Path(sheet.path), folder)
+        sheet.path = _written_path(Path(sheet.path), out)
     return environment.get_template(template + _SUFFIX).render(
         name=path.name,
-        path=way_to(path, folder),
+        path=_written_path(path, out),
         sheet=sheet,
         known_place=sheet.place if sheet else None,
         warn_of_classes=_warn_of_classes,

@@ -55,7 +55,7 @@ def export_py(path: str | os.PathLike[str], script: str | os.PathLike[str] | Non
         The spec.
     script : path-like, optional
         Where the script is to be saved. It then finds its data files from its own place, and can
-        be moved along with them. By default it finds them from the working directory.
+        be moved along with them. By default it holds the absolute path of the spec's folder.
 
     Returns
     -------
@@ -116,15 +116,12 @@ def _preamble(
 
 
 def _folder_code(folder: Path, script: str | os.PathLike[str] | None) -> str:
-    start = Path() if script is None else Path(script).resolve().parent
-    way = way_to(folder, start)
+    if script is None:
+        return f"Path({quoted(folder.absolute().as_posix())})"
+    way = way_to(folder, Path(script).resolve().parent)
     if way.startswith("~"):
         return f"Path({quoted(way)}).expanduser()"
-    if script is not None:
-        return "Path(__file__).parent" + ("" if way == "." else f" / {quoted(way)}")
-    if is_revealing(way, start):
-        return "Path(__file__).parent  # The spec's folder: save this script there."
-    return f"Path({quoted(way)})  # The spec's folder, from the working directory."
+    return "Path(__file__).parent" + ("" if way == "." else f" / {quoted(way)}")
 
 
 class _Body:

@@ -20,7 +20,9 @@ _MOST_NAMED_SCALARS = 20
 _MOST_OBJECTS_WHEN_COMPACT = 200
 
 
-def _parts(value: Any, name: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Any]]:
+def parts_of_result(
+    value: Any, name: tuple[str, ...] = ()
+) -> Iterator[tuple[tuple[str, ...], Any]]:
     """Yield each scalar, vector and table in a result, with the fields that lead to it."""
     if isinstance(value, list | tuple | range) and _all_scalars(value):
         value = pd.Series(list(value))
@@ -41,7 +43,7 @@ def _parts(value: Any, name: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, 
     elif isinstance(value, list | tuple | np.ndarray):
         inner = dict(enumerate(value, start=1))
     for key, part in inner.items():
-        yield from _parts(part, (*name, str(key)))
+        yield from parts_of_result(part, (*name, str(key)))
 
 
 def _all_scalars(values: Any) -> bool:
@@ -56,9 +58,9 @@ def write_tables(
     Return the files' names, and those of the parts that were left out for their size.
     """
     if isinstance(save, list):
-        parts = [part for field in save for part in _parts(*follow_fields(value, field))]
+        parts = [part for field in save for part in parts_of_result(*follow_fields(value, field))]
     else:
-        parts = list(_parts(value)) if save else []
+        parts = list(parts_of_result(value)) if save else []
     large = _large_pairwise(dict(parts)) if save == "compact" else []
     written: dict[str, str] = {}
     for name, part in parts:
@@ -106,7 +108,7 @@ def _as_table(part: Any, name: str) -> pd.DataFrame | Dist:
 def scalars(value: Any, step: str) -> dict[str, Any]:
     """Return a result's single values and short named vectors, keyed as `step.field`."""
     found = {}
-    for name, part in _parts(value, (step,)):
+    for name, part in parts_of_result(value, (step,)):
         if isinstance(part, _SCALARS):
             found[".".join(name)] = part
         elif isinstance(part, pd.Series) and len(part) <= _MOST_NAMED_SCALARS:

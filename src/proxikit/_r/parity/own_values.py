@@ -15,7 +15,7 @@ from proxikit._r.fields import field_label, is_within
 from proxikit._r.parity.comparison import Gap, gap, plain
 from proxikit._r.parity.recording import MOST_ENTRIES, for_storage
 from proxikit._r.verdicts import ParityVerdict, Row
-from proxikit.spec._tables import _parts
+from proxikit.spec._tables import parts_of_result
 
 #: Wider than the tolerances against R, since it serves every kind of quantity on every machine.
 _CHECK = close(1e-6, floor=1e-6)
@@ -24,7 +24,7 @@ _CHECK = close(1e-6, floor=1e-6)
 def own_values(result: Any) -> dict[str, Any]:
     """Take a result apart into its scalars, vectors and matrices, by label."""
     values: dict[str, Any] = {}
-    for path, part in _parts(result):
+    for path, part in parts_of_result(result):
         if isinstance(part, pd.DataFrame) and not all(map(is_numeric, part.dtypes)):
             values |= {".".join((*path, str(name))): column for name, column in part.items()}
         else:
