@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from proxikit.io._options import Reading, as_list
+from proxikit.io._options import Reading
 
 _BARE = re.compile(r"(?!(y|n|yes|no|on|off|true|false|null|inf|nan)\Z)[a-z][\w.]*", re.I | re.A)
 
@@ -45,8 +45,8 @@ def skip_top(reading: Reading, last: int) -> str:
     return f"`skip: {last}`"
 
 
-def mark_missing(reading: Reading, text: str) -> str:
-    return f"`na: [{', '.join(map(quoted, [*(reading.options.na or []), text]))}]`"
+def mark_missing(reading: Reading, *texts: str) -> str:
+    return f"`na: [{', '.join(map(quoted, [*(reading.options.na or []), *texts]))}]`"
 
 
 def give_type(reading: Reading, name: str, wanted: str) -> str:
@@ -54,8 +54,3 @@ def give_type(reading: Reading, name: str, wanted: str) -> str:
     types = {**given, name: wanted} if isinstance(given, Mapping) else {name: wanted}
     entries = (f"{quoted(k) if isinstance(k, str) else k}: {in_yaml(v)}" for k, v in types.items())
     return f"`types: {{{', '.join(entries)}}}`"
-
-
-def exclude_column(reading: Reading, name: str) -> str:
-    given = reading.options.exclude
-    return f"`exclude: {in_yaml([*([] if given is None else as_list(given)), name])}`"

@@ -1,6 +1,7 @@
 """Find the labels and the numbers in a file of distances."""
 
 import re
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -8,12 +9,13 @@ import pandas as pd
 from proxikit._base.condensed import object_count
 from proxikit._base.dist import Dist
 from proxikit._base.dist_checks import check_dist
-from proxikit._base.errors import ProxikitError
+from proxikit._base.errors import ProxikitError, held_warnings
 from proxikit._base.tables import is_numeric, labels_of
 from proxikit._base.typing import Floats, Ints
 from proxikit.io import _advice as advice
 from proxikit.io import _scan as scan
 from proxikit.io._dtypes import TEXT
+from proxikit.io._formats.tabbed import chosen_object
 from proxikit.io._grid import Grid
 from proxikit.io._margins import first_row, is_fully_labelled, margins, words_in
 from proxikit.io._numbers import numbers
@@ -33,6 +35,7 @@ def grid_distances(grid: Grid) -> Dist:
         raise grid.reading.error("it has no distances in it.")
     if (found := _pairs_among_more(grid, cells)) is not None:
         return found
+    grid.reading.options.refuse("object", f"{grid.reading.path}, which has one set of distances")
     start = 0 if isinstance(grid.reading.options.skip, int) else first_row(grid, cells)
     note_titles(grid, cells[:start])
     cells = cells[start:]
@@ -136,17 +139,21 @@ def _pairs_among_more(grid: Grid, cells: Ints) -> Dist | None:
     present = np.bitwise_or.reduce(grid.kinds[body], axis=0)
     numeric = [i for i in range(2, len(names)) if present[i] & scan.NUMBER]
     named = [i for i in numeric if _DISTANCE_HEADER.fullmatch(names[i])]
-    if not numeric or not (worded or named or by_mash):
+    if not numeric or not (worded or named or by_mash or reading.options.object):
         return None
-    column = (named or numeric)[0]
     note_titles(grid, titles)
     reading.holds_distances |= by_mash or bool(named)
-    note = f"Column {names[column] or column + 1!r} was read as the distances."
-    if by_mash or len(named or numeric) == 1:
-        reading.notes.append(note)
-    else:
-        reading.warn(f"{note} If another holds them, head it `distance`.")
-    return _pair_rows(grid, body[:, [0, 1, column]])
+    columns = {names[i] or str(i + 1): i for i in numeric}
+    likely = [name for name, i in columns.items() if i in (named or numeric)]
+    name = chosen_object(reading, columns) or likely[0]
+    pairs = body[:, [0, 1, columns[name]]]
+    if len(likely) > 1 and not (by_mash or reading.options.object):
+        with held_warnings(), suppress(ProxikitError):  # Only to tell pairs from a table of data.
+            reading.holds_distances |= bool(len(_pair_rows(grid, pairs)))
+        keys = " or ".join(f"`object: {advice.in_yaml(name)}`" for name in likely[:8])
+        raise reading.error(f"several columns could hold the distances. Choose one, with {keys}.")
+    reading.notes.append(f"Column {name!r} was read as the distances.")
+    return _pair_rows(grid, pairs)
 
 
 def _share_their_names(grid: Grid, body: Ints, worded: bool) -> bool:
@@ -180,6 +187,7 @@ def _pair_rows(grid: Grid, cells: Ints) -> Dist:
 
 
 def _values(grid: Grid, cells: Ints) -> Floats:
+    grid.require_results(cells)
     if (words := words_in(grid, cells)).any():
         cell = cells[words][0]
         raise grid.error(

@@ -51,6 +51,8 @@ class Grid:
         #: Each number, with a lone point or comma taken as the decimal mark.
         self.values = _plain_values(text, ends, self.kinds)
         self._read_rare_spellings()
+        #: The cells of a sheet that hold a formula in place of its result.
+        self.formulas: list[int] = []
 
     def mark_missing(self) -> None:
         """Apply the `na` key. A number in it matches however it is spelt."""
@@ -101,7 +103,7 @@ class Grid:
         return restored(self._take(cells)).to_numpy(zero_copy_only=False).tolist()
 
     def text(self, cell: int) -> str:
-        return self.texts([cell])[0]
+        return restore(self._texts[int(cell)].as_py())
 
     def among(self, cells: Any, texts: Any) -> Bools:
         """Tell which cells say one of `texts`."""
@@ -118,6 +120,18 @@ class Grid:
     def read_as_number(self, cell: int, text: str) -> None:
         """Give a cell the kind and value that `text` has."""
         self.kinds[cell], self.values[cell] = _rare_number(text)
+
+    def require_results(self, cells: Ints) -> None:
+        """Refuse a formula among these cells that was never calculated, unless `na` names it."""
+        if self.formulas:
+            lost = cells[np.isin(cells, self.formulas) & (self.kinds[cells] == scan.WORD)]
+            if lost.size:
+                raise self.error(
+                    lost[0],
+                    None,
+                    "is a formula with no saved result. Open the workbook in a spreadsheet and "
+                    "save it, or leave out the column with `exclude` or the row with `skip`.",
+                )
 
     def line(self, cell: int) -> int:
         return int(self.lines[self.rows_of(cell)])

@@ -121,15 +121,18 @@ def _has_numeric_names(grid: Grid, cells: Ints) -> bool:
     lower = not given[0].any() and rest.shape[1] == size - 1
     gaps = np.abs(names[:, None] - names[: rest.shape[1]])
     impossible = lower and (gaps > 2 * rest)[given].mean() > 0.5
-    verdict = bool((np.modf(rest[given])[0] != 0).mean() > 0.5 or (size > 3 and impossible))
-    far_larger = names.min() > 3 * np.nanmax(rest)
-    if verdict or (size > 3 and (far_larger or (np.diff(names) == 1).all())):
-        taken, other = ("names", "false") if verdict else ("distances", "true")
-        grid.reading.warn(
-            f"The first column could be names or distances, and was read as {taken}. If that is "
-            f"wrong, give `row_names: {other}`."
+    fractional = (np.modf(rest[given])[0] != 0).mean() > 0.5
+    like_names = names.min() > 3 * np.nanmax(rest) or (np.diff(names) == 1).all()
+    if (fractional and (impossible or like_names)) or (impossible and size > 3):
+        grid.reading.notes.append("The numbers in the first column were taken as names.")
+        return True
+    if fractional or (like_names and size > 3):
+        grid.reading.holds_distances = True
+        raise grid.reading.error(
+            "the first column could be names or distances. Give `row_names: true` if it names the "
+            "objects, or `row_names: false`."
         )
-    return verdict
+    return False
 
 
 def _is_counting(values: np.ndarray, first: int) -> bool:

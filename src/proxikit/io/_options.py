@@ -57,6 +57,12 @@ class Options:
             }
         )
 
+    def named_columns(self) -> set[str]:
+        """Return the names by which the keys refer to columns, and so say which table is meant."""
+        typed = list(self.types) if isinstance(self.types, Mapping) else []
+        entries = [self.row_names, *as_list(self.columns), *as_list(self.exclude), *typed]
+        return {entry for entry in entries if isinstance(entry, str)}
+
     def refuse(self, keys: str, subject: str) -> None:
         """Raise if any of the space-separated `keys` was given, since it would have no effect."""
         for key in keys.split():
@@ -79,6 +85,8 @@ class Reading:
     likelier_fault: ProxikitError | None = None
     #: Which of a list's matrices is being read.
     member: str | None = None
+    #: What to ask about a column of a stored table, by its name, unless the keys leave it out.
+    questions: dict[str, str] = field(default_factory=dict)
 
     @property
     def source(self) -> str:
@@ -92,6 +100,7 @@ class Reading:
         return ProxikitError(f"{self.source}{where and ', '}{where}: {message}")
 
     def warn(self, message: str) -> None:
+        """Say what was done. Where the file has a second plausible reading, raise instead."""
         self.notes.append(message)
         warn(f"{self.source}: {message}")
 

@@ -36,7 +36,7 @@ def read_table(
     .h5ad the extra `anndata`.
 
     Whatever is left as None is worked out from the file. Where a file has two readings, the error
-    or warning names the cell and the argument that settles it.
+    names the cell and the argument that settles it.
 
     Parameters
     ----------
@@ -137,10 +137,13 @@ def read_distances(
     ----------
     path : str or path
         The file.
-    sep, decimal, encoding, skip, sheet, na, object : optional
+    sep, decimal, encoding, skip, sheet, na : optional
         As for `read_table`.
     header, row_names : bool, optional
         Whether the first row, and the first column, hold labels.
+    object : str, optional
+        As for `read_table`. Among pairs with several columns of numbers, the one with the
+        distances, by its name or, without a header, its position.
 
     Returns
     -------

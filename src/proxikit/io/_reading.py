@@ -19,7 +19,7 @@ from proxikit.io._layout import Layout, find_table
 from proxikit.io._options import Content, Distances, Options, Reading
 from proxikit.io._shape import shape_table
 from proxikit.io._stored import stored_table
-from proxikit.io._suspects import warn_of_suspects
+from proxikit.io._suspects import warn_of_empty_parts, with_identifiers_as_names
 from proxikit.io._table import layout_frame
 from proxikit.io._text import read_text
 from proxikit.io._unpack import file_bytes
@@ -39,13 +39,14 @@ def read(path: Any, kind: str = "table", **given: Any) -> tuple[Any, dict[str, A
             raise ProxikitError("For distances, `row_names` is true (the first column) or false.")
     data = _read(reading)
     if isinstance(data, pd.DataFrame):
-        warn_of_suspects(data, reading)
+        data = with_identifiers_as_names(data, reading)
+        warn_of_empty_parts(data, reading)
     return data, dict.fromkeys(_FACTS) | reading.facts | describe(data) | {"notes": reading.notes}
 
 
-def looks_like_distances(path: Any) -> bool:
+def looks_like_distances(path: Any, **given: Any) -> bool:
     """Tell whether a file has the form of distances, even if faulty ones, and not of a table."""
-    reading = Reading(as_path(path), Options(), wants_distances=True)
+    reading = Reading(as_path(path), Options.checked(given), wants_distances=True)
     with held_warnings():
         try:
             found = _read(reading)
@@ -78,7 +79,7 @@ def _read(reading: Reading) -> pd.DataFrame | Distances:
     text = read_text(data, reading)
     if (declared := declared_content(text, reading)) is not None:
         return _declared(declared, reading)
-    reading.options.refuse("sheet object", f"{reading.path}, a text file")
+    reading.options.refuse("sheet", f"{reading.path}, a text file")
     return _guessed(text, reading)
 
 
@@ -94,6 +95,8 @@ def _declared(content: Content | Layout, reading: Reading) -> pd.DataFrame | Dis
 def _guessed(source: bytes | Grid, reading: Reading) -> pd.DataFrame | Distances:
     """Find the layout of a sheet, or of text in no particular format."""
     distances = reading.wants_distances
+    if not distances:
+        reading.options.refuse("object", f"the table in {reading.path}")
     try:
         if isinstance(source, Grid):
             grid = source

@@ -60,7 +60,7 @@ def binary_content(data: bytes, reading: Reading) -> Content | Grid | None:
         options.refuse(f"{_TEXT_KEYS} sheet object", f"{path}, a binary file")
         return (arrays.read_parquet if parquet else arrays.read_npy)(data, reading)
     if data.startswith((b"PK\x03\x04", XLS_SIGNATURE)):
-        options.refuse("sep encoding object", f"{path}, a workbook")
+        options.refuse("sep encoding", f"{path}, a workbook")
         return sheet_grid(data, reading)
     if data.startswith(anndata.SIGNATURE):
         options.refuse(f"{_TEXT_KEYS} sheet", f"{path}, an HDF5 file")
