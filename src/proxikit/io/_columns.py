@@ -22,9 +22,14 @@ STRAY = re.compile(
     r"|[-+]?\d*\.\d+d[-+]\d+",
     re.IGNORECASE,
 )
-_WITH_UNIT = re.compile(rf"{_AMOUNT}\s*[a-zµμ°]{{1,4}}(/\w+)?", re.IGNORECASE)
-_PERCENTAGE = re.compile(r"[-+−]?[.,]?\d[\d.,]*\s?%")
+_NO_UNIT = r"(?:jan|feb|mar|apr|may|june?|july?|aug|sept?|oct|nov|dec|[ap]m|st|nd|rd|th)\Z"
+_WITH_UNIT = re.compile(
+    rf"([-+−]?[.,]?\d[\d.,]*)(\s?(?:%|(?!{_NO_UNIT})[a-zµμ°]{{1,4}}(?:/\w+)?))", re.IGNORECASE
+)
 _COUNTRY_CODE = re.compile(r"[A-Z]{2}")
+_CONTINENTS = {"AF", "AN", "AS", "EU", "OC", "SA"}
+#: With more different values than this, a column is a quantity and no factor or rating scale.
+MOST_LEVELS = 9
 _ENOUGH = 1000
 
 
@@ -40,27 +45,53 @@ def looks_numeric(grid: Grid, cells: Ints) -> bool:
     return len(set(grid.values[numeric[:_ENOUGH]])) > len(words)
 
 
-def _are_percentages(grid: Grid, cells: Ints) -> bool:
+def _units(grid: Grid, cells: Ints) -> set[str]:
+    """Return what follows the numbers, with its space, if each but 0 has a unit: `5 kg`, `5%`."""
     kinds = grid.kinds[cells]
-    bare = (kinds & scan.NUMBER > 0) & (grid.values[cells] != 0)
-    return not bare.any() and all(map(_PERCENTAGE.fullmatch, grid.texts(cells[kinds == scan.WORD])))
+    worded, bare = cells[kinds == scan.WORD], (kinds & scan.NUMBER > 0) & (grid.values[cells] != 0)
+    if bare.any() or not _WITH_UNIT.fullmatch(grid.text(worded[0])):
+        return set()
+    found = [_WITH_UNIT.fullmatch(text) for text in set(grid.texts(worded))]
+    return {match[2] for match in found if match} if all(found) else set()
 
 
-def read_percentages(grid: Grid, cells: Ints) -> bool:
-    """Read a column of percentages as the numbers before the sign, and tell whether it was one."""
-    if not _are_percentages(grid, cells):
+def read_without_unit(grid: Grid, cells: Ints) -> bool:
+    """Read a column in one unit as the numbers before it, and tell whether it was one."""
+    units = {unit.strip() for unit in _units(grid, cells)}
+    if len(units) != 1:
         return False
-    worded = cells[grid.kinds[cells] == scan.WORD]
+    worded, unit = cells[grid.kinds[cells] == scan.WORD], units.pop()
     for cell, text in zip(worded.tolist(), grid.texts(worded), strict=True):
-        grid.read_as_number(cell, text[:-1])
+        grid.read_as_number(cell, text.removesuffix(unit))
     return not (grid.kinds[worded] == scan.WORD).any()
+
+
+def read_measurements(grid: Grid, cells: Ints, name: str) -> bool:
+    """Read `5 kg / 7 kg / 6 kg` as numbers, and tell whether it was such a column."""
+    reading, units = grid.reading, _units(grid, cells)
+    spaced, worded = all(unit[0].isspace() for unit in units), cells[grid.kinds[cells] == scan.WORD]
+    if not units or (len({unit.strip() for unit in units}) > 1 and not spaced):  # 1A and 1B.
+        return False
+    if len(set(grid.texts(worded))) <= min(MOST_LEVELS, len(worded) / 2):  # Groups, such as doses.
+        return False
+    as_text = advice.give_type(reading, name, "text")
+    if spaced and read_without_unit(grid, cells):
+        unit = units.pop().strip()
+        reading.warn(f"Column {name!r} was read as numbers in {unit}. {as_text} keeps it as text.")
+        return True
+    remedy = "Write the column in one unit"
+    if len({unit.strip() for unit in units}) == 1:
+        remedy = f"Give {advice.give_type(reading, name, 'numeric')} to drop the unit"
+    raise grid.error(
+        worded[0], name, f"could be a measurement or a code. {remedy}, or give {as_text} for codes."
+    )
 
 
 def refuse_stray(grid: Grid, body: Ints, position: int, name: str) -> NoReturn:
     reading, row = grid.reading, int((grid.kinds[body[:, position]] == scan.WORD).argmax())
     cell, kinds = body[row, position], grid.kinds[body[row]]
     text, line = grid.text(cell)[:60], grid.line(cell)
-    if _are_percentages(grid, body[:, position]):
+    if {unit.strip() for unit in _units(grid, body[:, position])} == {"%"}:
         raise grid.error(
             cell,
             name,
@@ -134,10 +165,19 @@ def _really_missing(grid: Grid, cells: Ints, marked: Any, words: set[str], name:
     is_na = grid.among(marks, ["NA"])
     settled = quotes_tell and grid.quoted[cells].any()
     if is_na.any() and not settled and all(map(_COUNTRY_CODE.fullmatch, words)):
+        cell, kinds = marks[is_na.argmax()], grid.kinds[cells]
+        is_name = len(words) + 1 == len(cells) or words <= _CONTINENTS
+        if not (is_name or (kinds == scan.EMPTY).any()):  # Empty cells are the file's own mark.
+            raise grid.error(
+                cell,
+                name,
+                "could be missing, or a two-letter code like the others there. Give `na: [NA]` if "
+                "it means missing, or `na: []` if not.",
+            )
         missing &= ~is_na
         reading.warn(
-            f"NA in {grid.place(marks[is_na.argmax()], name)} was read as text, like the other "
-            "two-letter codes there. Give `na: [NA]` if it means missing, or `na: []` if not."
+            f"NA in {grid.place(cell, name)} was read as text, like the other two-letter codes "
+            "there. Give `na: [NA]` if it means missing, or `na: []` if not."
         )
     elif (is_na & ~missing).any():
         reading.notes.append(f'In column {name!r}, "NA" in quotes was read as text.')

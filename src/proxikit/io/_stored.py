@@ -3,9 +3,11 @@
 import pandas as pd
 
 from proxikit._base.tables import labels_of
+from proxikit.io import _advice as advice
+from proxikit.io._columns import STRAY
 from proxikit.io._dtypes import TEXT
 from proxikit.io._options import Content, Reading, as_list
-from proxikit.io._shape import require_distinct, shape_table
+from proxikit.io._shape import names_of, require_distinct, shape_table, wanted_types
 
 
 def stored_table(content: Content, reading: Reading) -> pd.DataFrame:
@@ -29,9 +31,13 @@ def stored_table(content: Content, reading: Reading) -> pd.DataFrame:
         require_distinct(frame.columns, "column", "Rename one, or `exclude` it by position.")
     if row_names:
         reading.facts["row_names"] = str(frame.index.name or row_names)
+    for name, question in reading.questions.items():
+        if name in (frame.index if options.transpose else frame.columns):
+            raise reading.error(question)
+    typed = wanted_types(options.types, names_of(frame.columns))
     for position, dtype in enumerate(frame.dtypes):
-        if dtype == TEXT and options.types is None:
-            _warn_if_numbers(frame.iloc[:, position], reading)
+        if dtype == TEXT and position not in typed:
+            _check_for_numbers(frame.iloc[:, position], reading)
     return frame
 
 
@@ -55,12 +61,20 @@ def _begins_with_labels(frame: pd.DataFrame, reading: Reading) -> bool:
     return not 0.5 <= pd.to_numeric(first, errors="coerce").notna().mean() < 1
 
 
-def _warn_if_numbers(column: pd.Series, reading: Reading) -> None:
-    column = column.dropna()
-    words = pd.to_numeric(column, errors="coerce").isna()
-    if words.mean() <= 0.5:
-        stray = f", with {column[words].iloc[0]!r} among them" if words.any() else ""
-        reading.warn(
-            f"Column {column.name!r} has numbers stored as text{stray}. Say in `types` whether it "
-            "is numeric or categorical, and in `na` what means missing."
+def _check_for_numbers(column: pd.Series, reading: Reading) -> None:
+    """Whole numbers stored as text are codes. With fractions or a `<1`, they may be measured."""
+    name, column = str(column.name), column.dropna()
+    numbers = pd.to_numeric(column, errors="coerce")
+    if not numbers.notna().mean() >= 0.5:
+        return
+    words, as_text = column[numbers.isna()].unique(), advice.give_type(reading, name, "text")
+    if (numbers % 1 > 0).any() or any(map(STRAY.fullmatch, words)):
+        missing = f" with {advice.mark_missing(reading, *words[:20])}" if len(words) else ""
+        raise reading.error(
+            f"column {name!r} has numbers stored as text. Give "
+            f"{advice.give_type(reading, name, 'numeric')}{missing} if they are quantities, or "
+            f"{as_text} if they are codes."
         )
+    reading.warn(
+        f"Column {name!r} has numbers stored as text, and stays text. {as_text} confirms it."
+    )

@@ -8,7 +8,13 @@ import pandas as pd
 from proxikit._base.errors import listing
 from proxikit._base.typing import Ints
 from proxikit.io import _scan as scan
-from proxikit.io._columns import looks_numeric, read_percentages, refuse_stray, text_column
+from proxikit.io._columns import (
+    looks_numeric,
+    read_measurements,
+    read_without_unit,
+    refuse_stray,
+    text_column,
+)
 from proxikit.io._dtypes import TEXT
 from proxikit.io._grid import Grid
 from proxikit.io._labels import (
@@ -38,6 +44,7 @@ def layout_frame(layout: Layout) -> pd.DataFrame:
             corner, header = names.pop(position), header[others]
             corner = None if NO_NAME.fullmatch(corner) else corner
         reading.facts["row_names"] = corner or position + 1
+        grid.require_results(labels)
         index = row_labels(layout, labels, corner)
     in_the_file = row_numbers(layout, labelled=position is not None or options.transpose)
     blank = [] if header is None else np.flatnonzero(grid.kinds[header] == scan.EMPTY).tolist()
@@ -57,6 +64,7 @@ def layout_frame(layout: Layout) -> pd.DataFrame:
         remedy = "Rename one, or `exclude` it by position."
         if not (grid.kinds[body[0]] & scan.NUMBER).any():
             remedy = "If this row is data, give `header: false`. Otherwise r" + remedy[1:]
+        grid.require_results(header[kept])
         require_distinct_cells(grid, header[kept], names, remedy)
         if layout.types and not options.transpose:
             cells = enumerate(header[kept].tolist())
@@ -67,6 +75,7 @@ def layout_frame(layout: Layout) -> pd.DataFrame:
         if not np.array_equal(rows, np.arange(len(body))):
             body, index = body[rows], [turned[i] for i in rows]
         body, names, index, corner = body.T, index, names, None
+    grid.require_results(body)
     frame = _typed(grid, body, names or numbered(body.shape[1]), declared)
     if names is None or counts_up(names, 1):
         frame.columns = pd.RangeIndex(frame.shape[1])
@@ -102,10 +111,12 @@ def _typed(grid: Grid, body: Ints, names: list[str], declared: Mapping[int, str]
     is_text = np.bitwise_or.reduce(grid.kinds[body], axis=0) & scan.WORD > 0
     for position in np.flatnonzero(is_text).tolist():
         wanted, cells = types.get(position), body[:, position]
-        if given.get(position) in ("numeric", "integer") and read_percentages(grid, cells):
+        if given.get(position) in ("numeric", "integer") and read_without_unit(grid, cells):
             is_text[position] = False
         elif wanted in ("numeric", "integer") or (wanted is None and looks_numeric(grid, cells)):
             refuse_stray(grid, body, position, names[position])
+        elif wanted is None:
+            is_text[position] = not read_measurements(grid, cells, names[position])
     for position, wanted in types.items():
         is_text[position] |= wanted not in ("numeric", "integer", "logical")
 

@@ -9,14 +9,12 @@ import numpy as np
 import pandas as pd
 
 from proxikit.io import _advice as advice
+from proxikit.io._columns import MOST_LEVELS
 from proxikit.io._dtypes import as_text, dates_as_text
 from proxikit.io._formats.extras import library, opened_by_library
 from proxikit.io._options import Reading
 from proxikit.io._shape import wanted_types
 from proxikit.io._unpack import require_unpacked_size
-
-# A rating scale may label only its ends. With more unlabelled values than this, it is a quantity.
-_MOST_UNLABELLED = 9
 
 
 class SurveyFormat(NamedTuple):
@@ -64,8 +62,8 @@ def read_survey(data: bytes, form: SurveyFormat, reading: Reading) -> pd.DataFra
         elif column.dtype.kind not in "iuf":
             numeric = pd.api.types.infer_dtype(column) in ("integer", "floating", "empty")
             column = column.astype(float) if numeric else as_text(column.mask(column == ""))
-        if labels.get(name) and types.get(name) not in ("numeric", "integer"):
-            column = _categories(column, labels[name], about, name in types, reading)
+        if labels.get(name):
+            column = _categories(column, labels[name], about, types.get(name), reading)
         frame[name] = column
     return frame
 
@@ -90,7 +88,7 @@ def _catalogue_labels(pyreadstat: Any, about: Any, reading: Reading) -> dict[str
 
 
 def _categories(
-    column: pd.Series, labels: dict[Any, str], about: Any, settled: bool, reading: Reading
+    column: pd.Series, labels: dict[Any, str], about: Any, wanted: Any, reading: Reading
 ) -> Any:
     """Return labelled codes as categories in the codes' order, and a quantity as it is."""
     name, numeric = str(column.name), column.dtype.kind in "iuf"
@@ -107,20 +105,17 @@ def _categories(
     labels = {code: label for code, label in labels.items() if code not in absent}
     observed, measure = set(column.dropna()), about.variable_measure.get(name)
     unlabelled = observed - set(labels)
-    if not observed & set(labels):
+    if not observed & set(labels) or wanted in ("numeric", "integer"):
         return column
-    if (
-        numeric
-        and not settled
-        and len(unlabelled) > (_MOST_UNLABELLED if measure != "scale" else 0)
-    ):
-        code = max(observed & set(labels), key=abs)
-        reading.warn(
-            f"Column {name!r} has labels for only some values, such as {labels[code]!r} for "
-            f"{code:.15g}, and was read as numbers. Give "
-            f"{advice.give_type(reading, name, 'numeric')} to confirm that, and "
-            f"{advice.mark_missing(reading, labels[code])} if that value means missing."
-        )
+    # A rating scale may label only its ends.
+    if numeric and wanted is None and len(unlabelled) > (MOST_LEVELS if measure != "scale" else 0):
+        if odd := _codes_apart(set(labels), unlabelled) & observed:
+            code = max(odd, key=abs)
+            reading.questions[name] = (
+                f"column {name!r} holds quantities, but its {code:.15g} is labelled "
+                f"{labels[code]!r}. Give {advice.mark_missing(reading, labels[code])} if that "
+                f"means missing, or {advice.give_type(reading, name, 'numeric')} if it is a number."
+            )
         return column
     codes = sorted(observed | set(labels))
     spelt = as_text(pd.Series(codes)).tolist()
@@ -129,3 +124,13 @@ def _categories(
     levels = [f"{x} ({text})" if uses[x] > 1 else x for x, text in zip(levels, spelt, strict=True)]
     places = pd.Index(codes).get_indexer(column).astype(np.int64)
     return pd.Categorical.from_codes(places, levels, ordered=measure == "ordinal")
+
+
+def _codes_apart(labelled: set[float], unlabelled: set[float]) -> set[float]:
+    """Return the labelled codes beyond the other values, except the two ends of a rating scale."""
+    low, high = min(unlabelled), max(unlabelled)
+    bottom = max((code for code in labelled if code < low), default=np.nan)
+    top = min((code for code in labelled if code > high), default=np.nan)
+    if bottom in (0, 1, -top) and (top <= 10 or top == 100):
+        low, high = bottom, top
+    return {code for code in labelled if not low <= code <= high}

@@ -5,12 +5,14 @@ import html
 import re
 import zipfile
 from io import BytesIO
+from itertools import chain
 from typing import Any
 from xml.etree import ElementTree
 
 import numpy as np
 
 from proxikit._base.errors import ProxikitError, listing, suggestion
+from proxikit.io import _advice as advice
 from proxikit.io import _scan as scan
 from proxikit.io._grid import Grid
 from proxikit.io._options import Reading
@@ -18,6 +20,11 @@ from proxikit.io._unpack import MOST_UNPACKED, require_unpacked_size
 
 XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _BYTES_A_CELL = 32
+_NOTES = re.compile(
+    r"^(notes?|info(rmation)?|about|key|contents|(change)?log)$"
+    r"|read.?me|legend|code.?book|dictionary|description|instruction",
+    re.IGNORECASE,
+)
 _ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["']""")
 # The library reads an error, and a formula that was never calculated, as an empty cell.
 _ERROR = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]* t="e"[^>/]*>(?:<f[^<]*(?:</f>)?)?<v>([^<]*)')
@@ -43,19 +50,17 @@ def sheet_grid(data: bytes, reading: Reading) -> Grid:
         ) from None
     reading.facts["sheet"] = name
     source = sources.get(name, b"")
-    lost = _ERROR.findall(source)
-    if formulas := _UNCALCULATED.findall(source):
-        lost += [(column, row, b"=" + formula) for column, row, formula in formulas]
-        reading.warn(
-            f"Formulas such as the one in {b''.join(formulas[0][:2]).decode()} have no saved "
-            "result, and were read as text. Open the workbook in a spreadsheet and save it."
-        )
-    for column, row, text in lost:
+    formulas = [(column, row, b"=" + text) for column, row, text in _UNCALCULATED.findall(source)]
+    for column, row, text in _ERROR.findall(source) + formulas:
         rows += [[] for _ in range(int(row) - len(rows))]
         cells = rows[int(row) - 1]
         cells += [""] * (_column_number(column) - len(cells))
         cells[_column_number(column) - 1] = html.unescape(text.decode(errors="replace"))
-    return _grid(rows, reading)
+    grid = _grid(rows, reading)
+    grid.formulas = [
+        (int(row) - 1) * grid.counts[0] + _column_number(column) - 1 for column, row, _ in formulas
+    ]
+    return grid
 
 
 def _sheet_sources(data: bytes, reading: Reading) -> dict[str, bytes]:
@@ -114,21 +119,37 @@ def _choose(book: Any, sources: dict[str, bytes], reading: Reading) -> tuple[str
         for sheet in book.sheets_metadata
         if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
     }
-    ranks = {name: _likeness_to_a_table(rows) for name, rows in sheets.items()}
-    best = max(ranks.values())
-    name, *rivals = (name for name, rank in ranks.items() if rank == best)
-    if rivals and best:
-        reading.warn(f"Sheet {name!r} was read, not {listing(rivals)}. Choose with `sheet`.")
-    elif len(names) > 1:
+    name, *rivals = _sheets_of_data(sheets, reading.options.named_columns())
+    if rivals:
+        raise reading.error(
+            f"the sheets {listing([name, *rivals])} each hold a table. Choose one, as with "
+            f"`sheet: {advice.in_yaml(name)}` or `sheet: {advice.in_yaml(rivals[0])}`."
+        )
+    if len(names) > 1:
         reading.notes.append(f"Of the sheets {listing(names)}, {name!r} looked most like a table.")
     return name, sheets[name]
 
 
+def _sheets_of_data(sheets: dict[str, list[list[Any]]], columns: set[str]) -> list[str]:
+    """Return the sheets that could be meant: those most like a table, and any larger table."""
+    tops = {
+        name: [cells for row in rows[:500] if (cells := [cell for cell in row if cell != ""])]
+        for name, rows in sheets.items()
+    }
+    ranks = {name: _likeness_to_a_table(rows) for name, rows in tops.items()}
+    names = [name for name in sheets if ranks[name] > 1] or [max(ranks, key=ranks.__getitem__)]
+    if columns and len(names) > 1:
+        names = [n for n in names if columns <= set(map(_text, chain(*tops[n])))] or names
+    names = [name for name in names if not _NOTES.search(name)] or names
+    best, sizes = max(names, key=ranks.__getitem__), {n: sum(map(len, tops[n])) for n in names}
+    return [name for name in names if ranks[name] == ranks[best] or sizes[name] > sizes[best]]
+
+
 def _likeness_to_a_table(rows: list[list[Any]]) -> int:
-    filled = [cells for row in rows[:500] if (cells := [cell for cell in row if cell != ""])]
-    wide = sum(len(cells) > 1 for cells in filled)
-    numeric = sum(any(type(cell) in (int, float) for cell in cells) for cells in filled)
-    return bool(filled) + (wide > 1) + 2 * (numeric > 1 and 2 * numeric >= wide)
+    wide = sum(len(cells) > 1 for cells in rows)
+    numeric = sum(any(type(cell) in (int, float) for cell in cells) for cells in rows)
+    details = all(len(cells) <= 2 and isinstance(cells[0], str) for cells in rows)  # `Version, 2`
+    return bool(rows) + (wide > 1) + (2 - details) * (numeric > 1 and 2 * numeric >= wide)
 
 
 def _text(cell: Any) -> str:
