@@ -18,18 +18,20 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
 from proxikit._base.threads import thread_map
 from proxikit._base.typing import Bools, Floats
+from proxikit.io import _scan as scan
 from proxikit.io._delimited import text_grid
 from proxikit.io._dtypes import TEXT
-from proxikit.io._grid import restored
+from proxikit.io._grid import Grid, restored
 from proxikit.io._layout import find_table
 from proxikit.io._options import Reading
+from proxikit.io._summaries import FOOT_ROWS, may_end_in_summaries
 from proxikit.io._table import layout_frame
 
 _Offsets: TypeAlias = NDArray[np.int32]
 _LEAST_BYTES = 2**20
 _BLOCK_BYTES = 2**20
 _HEAD = re.compile(rb"(?:[^\n]{0,4000}\n){24}")
-_LF, _CR, _QUOTE, _N, _A, _SMALL_E, _E = b'\n\r"NAeE'
+_LF, _CR, _QUOTE, _N, _A, _SMALL_E, _E, _POINT = b'\n\r"NAeE.'
 _SWAPPED_MARKS = bytes.maketrans(b".,", b",.")
 
 
@@ -50,10 +52,12 @@ def bulk_table(data: bytes, reading: Reading) -> pd.DataFrame | None:
         return None
     if data.endswith((b"\n\n", b"\n\r\n")):
         data = data.rstrip(b"\r\n")
-    last_line = data[data.rfind(b"\n", 0, len(data) - 2) + 1 :]
+    foot = len(data)
+    for _ in range(FOOT_ROWS):
+        foot = data.rfind(b"\n", 0, foot - 2) + 1
     trial = _Trial(reading.path, options)
     try:
-        grid = text_grid(head[0] + last_line, trial, triangular=False)
+        grid = text_grid(head[0] + data[max(foot, head.end()) :], trial, triangular=False)
         sample = layout_frame(find_table(grid))
     except ProxikitError:
         return None
@@ -70,10 +74,20 @@ def bulk_table(data: bytes, reading: Reading) -> pd.DataFrame | None:
     above = int(grid.lines[grid.filled_rows()[-len(sample)]]) - 1
     start = sum(map(len, head[0].splitlines(keepends=True)[:above]))
     frame = _frame(data, start, sample, trial)
-    if frame is not None:
-        reading.facts.update(facts)
-        reading.notes += trial.notes
+    if frame is None or _leaves_points_open(data, start, frame, grid):
+        return None
+    reading.facts.update(facts)
+    reading.notes += trial.notes
     return frame
+
+
+def _leaves_points_open(data: bytes, start: int, frame: pd.DataFrame, sample: Grid) -> bool:
+    """Look for a `1.200` beside a `950`, unless the sample has shown the decimal mark."""
+    if sample.reading.options.decimal or (sample.kinds & (scan.POINT | scan.COMMA)).any():
+        return False
+    if data.find(b".", start) < 0 or not (numbers := frame.select_dtypes(float).count().sum()):
+        return False
+    return bool(np.count_nonzero(np.frombuffer(data, np.uint8)[start:] == _POINT) != numbers)
 
 
 def _frame(data: bytes, start: int, sample: pd.DataFrame, trial: Reading) -> pd.DataFrame | None:
@@ -185,11 +199,9 @@ def _labels(block: Any, bounds: _Offsets, starts: _Offsets, ends: _Offsets) -> A
 
 
 def _has_odd_rows(values: Floats) -> bool:
-    """Look for an empty row, and for what may be a row of totals."""
-    with np.errstate(all="ignore"):
-        totals = np.isclose(values[-1, -1], np.nansum(values[:-1, -1]), rtol=1e-3, atol=0)
+    """Look for an empty row, and for what may be rows of totals or means."""
     empty = np.isnan(values[np.isnan(values[:, 0])]).all(axis=1).any()
-    return bool(empty or (totals and values[-1, -1] != 0))
+    return bool(empty or may_end_in_summaries(values))
 
 
 def _index(labels: Any, sampled: pd.Index) -> pd.Index | None:

@@ -101,9 +101,9 @@ def _numbers_are_labels(grid: Grid, body: Ints, names: list[str] | None) -> bool
         return True
     unsettled = options.columns is None and 1 not in as_list(options.exclude)
     if options.transpose and unsettled and (sure or _is_unlike_the_rest(grid, body, names)):
-        reading.warn(
-            f"Column {name or 1!r} looks like the names of the variables, but became an object. "
-            f"Give `row_names: {advice.in_yaml(name or 1)}`, or `row_names: false` to keep it."
+        raise reading.error(
+            f"column {name or 1!r} could be an object, or the names of the variables. Give "
+            f"`row_names: {advice.in_yaml(name or 1)}` if it names them, or `row_names: false`."
         )
     return False
 

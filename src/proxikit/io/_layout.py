@@ -1,10 +1,9 @@
 """Find the table in a grid: its header, its rows, and the rows among them that are no objects.
 
-The rules for titles are in `_titles.py`, and those for the header in `_header.py`. In the
-examples, ` / ` stands between rows.
+The rules for titles are in `_titles.py`, those for the header in `_header.py`, and those for
+totals in `_summaries.py`. In the examples, ` / ` stands between rows.
 """
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -16,6 +15,7 @@ from proxikit.io import _scan as scan
 from proxikit.io._columns import STRAY
 from proxikit.io._grid import Grid
 from proxikit.io._header import is_header
+from proxikit.io._summaries import without_summaries
 from proxikit.io._titles import (
     TopRows,
     could_be_labels,
@@ -23,10 +23,7 @@ from proxikit.io._titles import (
     first_table_row,
     most_common,
     note_titles,
-)
-
-_TOTAL = re.compile(
-    r"((grand|column) )?(totals?|sum|summe|gesamt|totale|totaal|mean|average)\W*", re.IGNORECASE
+    refuse_data_among_titles,
 )
 
 
@@ -53,6 +50,7 @@ def find_table(grid: Grid) -> Layout:
     start, has_header = first_table_row(top), grid.reading.options.header
     if has_header is None:
         has_header = is_header(top, start)
+    refuse_data_among_titles(top, start)
     note_titles(grid, cells[:start])
     rows, cells = rows[start:], cells[start:]
     if len(rows) == has_header:
@@ -64,7 +62,7 @@ def find_table(grid: Grid) -> Layout:
     grid.reading.facts["header"] = has_header
     if has_header:
         body = _without_units(grid, body)
-    return Layout(grid, header, _without_totals(grid, body))
+    return Layout(grid, header, without_summaries(grid, body))
 
 
 def _repeated_headers(grid: Grid, cells: Ints, all_text: bool) -> Bools:
@@ -105,7 +103,7 @@ def _align(grid: Grid, rows: Ints, cells: Ints, has_header: bool) -> tuple[Ints 
         if _is_commented_header(grid, header, reach[0] - width):
             header, reach[0] = header[1:], width
         elif counts[0] < usual and _is_short_header(grid, cells, reach[0] - width):
-            _warn_of_decimal_commas(grid, cells)
+            _refuse_split_decimals(grid, cells)
             header, counts[0] = np.append(-1, header), usual
         width = max(width, min(reach[0], usual))
     ragged = (reach > usual) | (counts < width)
@@ -144,16 +142,20 @@ def _comments_among(grid: Grid, cells: Ints, ragged: Ints) -> Ints:
     return comments
 
 
-def _warn_of_decimal_commas(grid: Grid, cells: Ints) -> None:
+def _refuse_split_decimals(grid: Grid, cells: Ints) -> None:
     """Each row's extra cell may follow an unquoted decimal comma: `name,m / Ann,1,80`."""
     reading, kinds = grid.reading, np.bitwise_or.reduce(grid.kinds[cells[1:]], axis=0)
-    if reading.facts.get("sep") != "," or reading.options.decimal or grid.quoted[cells[1, 0]]:
+    settled = (
+        reading.options.decimal == "." or reading.options.row_names or grid.quoted[cells[1, 0]]
+    )
+    if reading.facts.get("sep") != "," or settled:
         return
     whole = kinds == scan.WHOLE
     if (whole[1:] & whole[:-1]).any() and not (kinds & scan.NUMBER > scan.WHOLE).any():
-        reading.warn(
-            "The header is one cell short, so the first column was read as row labels. Confirm "
-            "that with `decimal: '.'`. If numbers have decimal commas, put quotes round them."
+        raise reading.error(
+            "the header is one cell short. If it only lacks a name for the row labels, give "
+            "`row_names: 1`. If numbers have decimal commas, put quotes round them.",
+            f"row {grid.line(cells[0, 0])}",
         )
 
 
@@ -183,25 +185,4 @@ def _without_units(grid: Grid, body: Ints) -> Ints:
         remedy = advice.skip_rows(reading, line)
         reading.warn(f"Row {line} was taken as units and left out. {remedy} confirms that.")
         return body[1:]
-    return body
-
-
-def _without_totals(grid: Grid, body: Ints) -> Ints:
-    """A last row that is named as a sum or mean, and is one, goes: `x,1 / y,2 / Total,3`."""
-    last, reading = body[-1], grid.reading
-    named = any(_TOTAL.fullmatch(text) for text in grid.texts(last[:3]))
-    if len(body) < 3 or not (named or grid.kinds[last[0]] == scan.EMPTY or len(body) > 3):
-        return body
-    filled = np.flatnonzero(grid.kinds[last] & scan.NUMBER)[:4]
-    stated, above = grid.values[last[filled]], np.nan_to_num(grid.values[body[:-1, filled]])
-    with np.errstate(all="ignore"):
-        sums = np.isclose(stated, above.sum(axis=0), rtol=1e-3, atol=0)
-        means = np.isclose(stated, above.mean(axis=0), rtol=1e-2)
-    line = grid.line(last.max())
-    if named and filled.size and (sums | means).mean() > 0.5 and reading.options.skip is None:
-        reading.warn(f"Row {line} sums up the others and was left out. `skip: []` keeps it.")
-        return body[:-1]
-    if reading.options.skip != [] and (named or (sums.all() and np.count_nonzero(stated) > 1)):
-        remedy = advice.skip_rows(reading, line)
-        reading.warn(f"Row {line} looks like a row of totals. {remedy} leaves it out.")
     return body

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from proxikit._base.typing import Floats, Ints
+from proxikit._base.typing import Bools, Floats, Ints
 from proxikit.io import _scan as scan
 from proxikit.io._grid import Grid
 
@@ -40,11 +40,13 @@ def numbers(grid: Grid, cells: Ints, names: Sequence[Any]) -> tuple[Floats, Any]
 
     def ambiguous(cell: int, name: Any) -> Exception:
         value = grid.values[cell]
+        # Told of decimal commas, the reader would no longer part the cells at them.
+        sep = " (and `sep: ','`)" * (reading.facts.get("sep") == "," and not grid.quoted[cell])
         return grid.error(
             cell,
             name,
             f"could be {value:g} or {value * 1000:.0f}. Say which mark is the decimal one, with "
-            "`decimal: ','` or `decimal: '.'`.",
+            f"`decimal: ','`{sep} or `decimal: '.'`.",
         )
 
     votes = {mark: np.count_nonzero(kinds & kind.sure) for mark, kind in _MARKS.items()}
@@ -73,12 +75,10 @@ def numbers(grid: Grid, cells: Ints, names: Sequence[Any]) -> tuple[Floats, Any]
                 f"{grid.values[cell] * 1000:.0f}, since other columns have a decimal {own.name}. "
                 "Confirm that with `decimal`."
             )
-        elif present & own.unsure and not present & own.sure and reading.facts.get("sep") == ";":
-            cell, name = first(own.unsure)
-            reading.warn(
-                f"{grid.text(cell)!r} in {grid.place(cell, name)} was read with a decimal point. "
-                "If the point marks thousands, give `decimal: ','`."
-            )
+        elif present & own.unsure and not present & own.sure:
+            doubtful = _may_have_thousands_points(grid, cells) & (by_column & own.unsure > 0)
+            if doubtful.any():
+                raise ambiguous(*first(own.unsure, doubtful))
     reading.facts["decimal"] = decimal
     values = grid.values[cells]
     if present & other.unsure:
@@ -88,3 +88,14 @@ def numbers(grid: Grid, cells: Ints, names: Sequence[Any]) -> tuple[Floats, Any]
     candidates = values[:, whole]
     whole[whole] = ((np.abs(candidates) < 2**53) & (candidates == np.rint(candidates))).all(axis=0)
     return values, whole
+
+
+def _may_have_thousands_points(grid: Grid, cells: Ints) -> Bools:
+    """Tell which columns leave open what `1.200` is, in a file that has no surer number."""
+    sep, kinds, values = grid.reading.facts.get("sep"), grid.kinds[cells], grid.values[cells]
+    if sep == ";":  # As spreadsheets save where the comma is the decimal mark.
+        return np.ones(cells.shape[1], bool)
+    pointed = kinds == scan.UNSURE_POINT
+    if sep == ",":  # What writes 950 without decimals would not pad 1.2 with zeros.
+        pointed &= values.round(2) == values
+    return pointed.any(axis=0) & ((kinds == scan.WHOLE) & (values != 0)).any(axis=0)

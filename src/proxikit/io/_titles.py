@@ -83,6 +83,32 @@ def first_table_row(top: TopRows) -> int:
     return start
 
 
+def refuse_data_among_titles(top: TopRows, start: int) -> None:
+    """Rows above the header may be objects, or another table: `id,a,b / x,1,2 / / id,c,d`."""
+    grid, reading, cells = top.grid, top.grid.reading, top.cells[:start]
+    if not start:
+        return
+    numbers, filled = grid.kinds[cells] & scan.NUMBER > 0, top.filled[:start]
+    amounts = np.where(top.comment[:start], 0, numbers.sum(axis=1))
+    fits = (filled == top.width) & (top.numbers[:start] == top.numeric.sum()) & (amounts > 0)
+    record = (amounts > 1) & (2 * amounts >= filled)  # Unlike prose, and `Version,2`.
+    alike = (numbers[1:] == numbers[:-1]).all(axis=1) & (fits | record)[1:]
+    if not (alike.any() or (fits & (record | (filled > 2))).any()):
+        return
+    named = reading.options.named_columns() & set(grid.texts(top.cells[start]))
+    if named - set(grid.texts(cells.ravel())):
+        return
+    last, below = int(top.lines[start - 1]), top.all_cells[start:, 0]
+    upper = "save them as a file of their own"
+    if len(below) < 30:
+        upper = f"give {advice.skip_rows(reading, *map(grid.line, below))}"
+    raise reading.error(
+        f"a table begins here, but the rows above it look like data too. Give "
+        f"{advice.skip_top(reading, last)} to read this table. To read those rows, {upper}.",
+        f"row {top.lines[start]}",
+    )
+
+
 def note_titles(grid: Grid, cells: Ints) -> None:
     """Record that these rows above the table were passed over."""
     reading = grid.reading
