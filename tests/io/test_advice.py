@@ -24,14 +24,12 @@ def followed(reader, path, choices, given):
 @pytest.mark.parametrize(
     ("text", "choices", "given", "expected"),
     [
-        ("#,x\n1,5\n2,3\n3,8\n", "row_names", {}, [5, 3, 8]),
-        ("#plot id,x\n7,5\n2,3\n3,8\n", "row_names", {}, [5, 3, 8]),
-        ('"a: b, [c]",x\n1,5\n2,3\n3,8\n', "exclude", {}, [5, 3, 8]),
-        ("no,x,y\n1,5,1\n2,3,1\n3,8,1\n", "exclude", {"exclude": "y"}, [5, 3, 8]),
+        ("#,x\n1,5\n2,3\n3,8\n", "types", {}, [1, 5, 2, 3, 3, 8]),
+        ('"a: b, [c]",x\n1,5\n2,3\n3,8\n4,1\n5,1\n', "row_names", {}, [5, 3, 8, 1, 1]),
         ("n,x\na,5\nb,it's \\n\nc,8\nd,-\ne,1\n", "na na", {}, [5, -1, 8, -1, 1]),
         ("n,x\na,5\nb\nc,8\nd,1,2\ne,1\n", "skip skip", {}, [5, 8, 1]),
         ("T\nn,x\na,5\nb\nc,8\n", "skip", {"skip": 1}, [5, 8]),
-        ("n,x\n,(mg)\na,5\nb,8\nc,1\nTotal,14\n", "skip skip", {}, [5, 8, 1]),
+        ("n,x\n,(mg)\na,5\nb,8\nc,1\nTotal,99\n", "skip skip", {}, [5, 8, 1]),
         ("n,x,y\na,5%,1 %\nb,7.5%,2 %\n", "types types", {}, [5, 1, 7.5, 2]),
         ("n,x\na,5\nb,3\nn,x\nc,8\n", "skip", {}, [5, 3, 8]),
         ("x,y\n5,2\n,\n3,4\n", "skip", {}, [5, 2, 3, 4]),
@@ -40,7 +38,7 @@ def followed(reader, path, choices, given):
         ("Sample,a,b\nLabel,wt,ko\n61.5,5,2\n88.1,3,4\n", "transpose", {}, ["wt", 5, 3, "ko", 2, 4]),  # noqa: E501
         ("peak,a,b\n61,5.5,2.5\n88,3,4\n99,4,1\n", "row_names", {"transpose": True}, [5.5, 3, 4, 2.5, 4, 1]),  # noqa: E501
         ("y,y,u\nn,n,v\nn,n,v\n", "header", {}, ["y", "y", "u", "n", "n", "v", "n", "n", "v"]),
-        ("mouse,7,3\na,1.5,2\nb,3,4\n", "header", {}, [1.5, 2, 3, 4]),
+        ("mouse,7,3\nm1,1.5,2\nm2,3,4\n", "header", {}, [1.5, 2, 3, 4]),
         ("x\ty\n1,234\t2\n5\t3\n", "decimal", {}, [1.234, 2, 5, 3]),
         ("k,x\nJiří,5\nJiří,3\n".encode("cp1250"), "encoding", {}, ["Jiří", 5, "Jiří", 3]),
         ("id,x\na,1\nb,5\na,3\n", "row_names", {}, ["a", 1, "b", 5, "a", 3]),

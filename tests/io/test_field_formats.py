@@ -277,7 +277,7 @@ def test_plinks_families_tell_individuals_apart(saved):
 def test_the_column_of_distances_among_several(saved):
     rows = "a,b,90,1\na,c,80,2\nb,c,70,3\n"
     assert read_distances(saved("x,y,sites,dist\n" + rows)).values.tolist() == [1, 2, 3]
-    with pytest.warns(ProxikitWarning, match="Column 'u' was read.*head it `distance`"):
+    with pytest.raises(ProxikitError, match="`object: u` or `object: v`"):
         read_distances(saved("x,y,u,v\n" + rows))
 
 

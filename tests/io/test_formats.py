@@ -53,8 +53,9 @@ def test_workbooks(workbook, sheets):
 
 def test_choosing_a_sheet(workbook):
     path = workbook(May=ROWS, June=ROWS[:3])
-    with pytest.warns(ProxikitWarning, match="'May' was read, not 'June'.*`sheet`"):
-        assert len(read_table(path)) == 3
+    with pytest.raises(ProxikitError, match="`sheet: May` or `sheet: June`"):
+        read_table(path)
+    assert len(read_table(path, sheet="May")) == 3
     assert len(read_table(path, sheet="June")) == len(read_table(path, sheet=2)) == 2
     with pytest.raises(ProxikitError, match="Did you mean 'June'"):
         read_table(path, sheet="Jun")
@@ -66,12 +67,33 @@ def test_a_stray_in_a_sheet(workbook, stray):
         read_table(workbook(Data=[[], *with_cell(stray)]))
 
 
-def test_a_formula_without_a_result_is_not_taken_for_missing(workbook):
-    with (
-        pytest.warns(ProxikitWarning, match="B4 have no saved result"),
-        pytest.raises(ProxikitError, match="'=B2' is not a number"),
-    ):
-        read_table(workbook(Data=with_cell("=B2")))
+@pytest.mark.parametrize(
+    "other",
+    [
+        {"Codebook": [["variable", "least", "most"], ["Ca", 0, 9], ["n", 1, 20]]},
+        {"Tabelle1": [["Made by", "us"], ["Version", 2], ["Year", 2024]]},
+    ],
+)
+def test_a_sheet_of_notes_is_no_rival(workbook, other):
+    assert_frame_equal(read_table(workbook(**other, Data=ROWS)), FRAME)
+
+
+def test_a_table_of_text_is_not_passed_over_for_a_few_numbers(workbook):
+    answers = [["tea", "milk"], *[["yes", "no"], ["no", "no"]] * 5]
+    path = workbook(Answers=answers, Counts=[["a", "b"], [5, 0], [5, 10]])
+    with pytest.raises(ProxikitError, match="`sheet: Answers` or `sheet: Counts`"):
+        read_table(path)
+    assert read_table(path, columns=["milk"]).shape == (10, 1)
+
+
+@pytest.mark.parametrize("column", [0, 1])
+def test_formulas_without_results_are_refused_where_they_would_be_data(workbook, column):
+    rows = [[f"=C{i}*2", 7 - i, i * i] for i in range(2, 6)]
+    rows = [["twice", "a", "b"], *rows]
+    path = workbook(Data=[[row[column], row[1 - column], row[2]] for row in rows])
+    with pytest.raises(ProxikitError, match=rf"row 2, column {column + 1}.*no saved result"):
+        read_table(path)
+    assert read_table(path, exclude=["twice"]).to_numpy()[0].tolist() == [5, 4]
 
 
 def test_parquet(tmp_path):
@@ -85,9 +107,14 @@ def test_parquet(tmp_path):
         table.to_parquet(path)
         assert_frame_equal(read_table(path), frame)
     frame.assign(Ca=["1.5", "<0.01", "2"]).to_parquet(path)
-    with pytest.warns(ProxikitWarning, match="'Ca' has numbers stored as text, with '<0.01'"):
+    advice = r"`types: \{'Ca': numeric\}` with `na: \['<0.01'\]`.*`types: \{'Ca': text\}`"
+    with pytest.raises(ProxikitError, match=advice):
         read_table(path)
     assert read_table(path, na="<0.01", types={"Ca": "numeric"})["Ca"].sum() == 3.5
+    assert read_table(path, types={"Ca": "text"})["Ca"].tolist() == ["1.5", "<0.01", "2"]
+    frame.assign(Ca=["01", "12", "X"]).to_parquet(path)
+    with pytest.warns(ProxikitWarning, match="'Ca' has numbers stored as text, and stays text"):
+        assert read_table(path)["Ca"].tolist() == ["01", "12", "X"]
 
 
 def test_npy(tmp_path):

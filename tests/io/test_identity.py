@@ -85,11 +85,7 @@ def test_a_repeated_header_loses_no_rows(saved, top, gap):
 @pytest.mark.parametrize("diagonal", ["", " 0"])
 def test_a_triangle_with_numeric_names(saved, diagonal):
     path = saved("101{0}\n102 .8{0}\n105 .7 .2{0}\n".format(diagonal))  # noqa: UP032
-    if diagonal:
-        d = read_distances(path)
-    else:
-        with pytest.warns(ProxikitWarning, match="was read as names.*`row_names: false`"):
-            d = read_distances(path)
+    d = read_distances(path)
     assert (d.labels, d.values.tolist()) == (("101", "102", "105"), [0.8, 0.7, 0.2])
 
 

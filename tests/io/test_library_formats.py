@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from proxikit import ProxikitError, ProxikitWarning
+from proxikit import ProxikitError
 from proxikit.io import _unpack, read_distances, read_table
 
 CODES = pd.DataFrame({"who": [*"abcd"], "mood": [3, 1, 2, 3], "age": [31.5, np.nan, 99, 40]})
@@ -60,11 +60,24 @@ class TestSurveys:
             "variable_value_labels": {"mood": {1: "low", 3: "high"}, "age": {99: "refused"}},
             "variable_measure": {"mood": "ordinal", "age": "scale"},
         }
-        with pytest.warns(ProxikitWarning, match=r"'refused' for 99.*`na: \['refused'\]`"):
-            found = read_table(written("sav", **keys))
+        with pytest.raises(ProxikitError, match=r"99 is labelled.*`na: \['refused'\]`.*`types"):
+            read_table(written("sav", **keys))
+        assert read_table(written("sav", **keys), types={"age": "numeric"})["age"].max() == 99
+        found = read_table(written("sav", **keys), exclude=["age"])
         assert found["mood"].dtype == pd.CategoricalDtype(["low", "2", "high"], ordered=True)
         assert read_table(written("sav", **keys), na="refused")["age"].max() == 40
         assert read_table(written("sav", **keys, missing_ranges={"age": [99]}))["age"].max() == 40
+
+    def test_a_scale_with_labelled_ends_is_numbers(self, written):
+        frame, ends = pd.DataFrame({"trust": [4.0, 0, 10, 7, 99]}), {0: "none", 10: "full"}
+        path = written(
+            "sav",
+            frame,
+            variable_value_labels={"trust": ends | {99: "refused"}},
+            variable_measure={"trust": "scale"},
+        )
+        for keys in ({}, {"types": "numeric"}):
+            assert read_table(path, na="refused", **keys)["trust"].sum() == 21
 
     def test_damage_and_the_limit(self, written, saved, monkeypatch):
         with pytest.raises(ProxikitError, match="cannot be read as a file of SPSS"):

@@ -54,6 +54,9 @@ FULL_READER = {
     "a lone sign": row_40("m40,-,2,3"),
     "Windows-1252 further down": row_40("é,1,2,3").encode("cp1252"),
     "totals": TEXT + "Total,1,2,3\n",
+    "totals by another name": TEXT + "Suma,114.9,476,\n",
+    "a mean above the last row": TEXT + "Mean,1.915,7.65,0.05\nSD,6.5,5.5,0.06\n",
+    "a thousands point further down": "a\tb\n" + "950\t2\n" * 40 + "1.200\t3\n" + "800\t1\n" * 20,
     "trailing separator": TEXT.replace("\n", ",\n"),
 }
 

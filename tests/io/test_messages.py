@@ -127,20 +127,17 @@ def test_refusals(saved, text, message, keys, expected):
 @pytest.mark.parametrize(
     ("text", "message", "expected", "keys"),
     [
-        ("id,x\n1,5\n2,3\n3,8\n", "'id' looks like a row number", [5, 3, 8], {"row_names": "id"}),
-        ("k,x\n1,5\n2,3\n3,8\n", "'k' looks like a row number", [5, 3, 8], {"exclude": ["k"]}),
-        ("ID,x\n17,5\n4,3\n9,8\n", "'ID' looks like a row number", [5, 3, 8], {"row_names": False}),
         (column("DE", "NA", "FR"), "NA in row 3.*read as text", ["DE", "NA", "FR"], {"na": []}),
-        ("w;x\n7;1.234\n3;5\n", "read with a decimal point", [1.234, 5], {"decimal": "."}),
         ("w\tx\n0.5\t1,234\n3\t5\n", "was read as 1234", [1234, 5], {"decimal": "."}),
         ("x\n1,5\n2,5\n", "one column with decimal commas", [1.5, 2.5], {"decimal": ","}),
-        (column("5 mg", "7 mg"), "read as text", ["5 mg", "7 mg"], {"types": {"x": "text"}}),
+        (column("5 mg", "7.5 mg"), "as numbers in mg", [5, 7.5], {"types": {"x": "numeric"}}),
+        (column("1A", "1B"), "read as text", ["1A", "1B"], {"types": {"x": "text"}}),
+        (column(*["5 mg", "7 mg"] * 2), "read as text", ["5 mg", "7 mg"] * 2, {"types": "text"}),
+        (column("EU", "NA", "EU"), "NA in row 3.*read as text", ["EU", "NA", "EU"], {"na": []}),
         (column("Fat", "fat"), "both 'Fat' and 'fat'", ["Fat", "fat"], {"types": {"x": "text"}}),
-        ("h,x\nAnn,1,80\nBo,1,75\n", "one cell short.*decimal commas", [80, 75], {"decimal": "."}),
         ("x,,y\n5,2,3\n4,1,1\n", "no name.*'V2'", [5, 4], {"exclude": ["V2"]}),
         ("x,y\n5,\n4,\n", "No values are in 'y'", [5, 4], {"exclude": ["y"]}),
         ("n,x,y\na,5,1\nb,4,1\nNote,,\n", "no values: 'Note'", [5, 4, "?"], {"skip": [4]}),
-        ("n,x\na,5\nb,4\nTotal,77\n", "Row 4 looks like.*totals", [5, 4, 77], {"skip": []}),
         ("k,x\na,5\nb,4\nc,1\na,7\n", "'k' has duplicate", [5, 4, 1, 7], {"row_names": False}),
     ],
 )
@@ -156,9 +153,9 @@ def test_numbers_above_unlike_data_are_a_header_with_a_warning(saved, names):
         assert list(read_table(saved(f"{names}\n.5,.2,.3\n.1,.7,.2\n"))) == names.split(",")
 
 
-def test_a_first_row_that_could_be_data_or_a_header(saved):
+def test_a_labelled_first_row_like_the_others_is_data(saved):
     path = saved("mouse,7,3\na,1.5,2\nb,3,4\n")
-    with pytest.warns(ProxikitWarning, match="could be data or the header.*`header: true`"):
+    with pytest.warns(ProxikitWarning, match="was read as data.*`header: false`"):
         assert read_table(path).shape == (3, 2)
     assert list(read_table(path, header=True)) == ["7", "3"]
     assert list(read_table(path, header=False).index) == ["mouse", "a", "b"]
