@@ -156,8 +156,13 @@ def _runs_like_names(grid: Grid, first: Ints, rest: Ints) -> bool | None:
     if _are_whole_above_fractions(grid, first, rest) and (even or size > 3 or by_pandas):
         recurring = (below == named) & (grid.kinds[rest] == scan.WHOLE)
         return None if recurring.any(axis=0).all() else True
-    if size == 2 or any(map(in_order, below)):
-        return bool(by_pandas and apart.any() and len(below) >= 10)
+    ordered = np.mean([in_order(row) for row in below])
+    if size == 2 or ordered:  # The order alone then says little.
+        if by_pandas and apart.any() and len(below) >= 10:
+            return True
+        measured = (grid.kinds[rest] == scan.WHOLE).mean() < 0.5
+        doubt = size > 3 and ordered < 0.5 and measured and _are_rounder(named, below)
+        return None if doubt else False
     if even and named[0] in (0, 1) and named[1] == named[0] + 1:
         return None if set(named) == set(below.flat) else True  # As in rankings.
     unlike = even or (size > 3 and (apart.all() or _are_rounder(named, below)))
