@@ -2,10 +2,12 @@
 
 import re
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 
 from proxikit import spec
 from proxikit.spec import _figures
@@ -201,3 +203,19 @@ def test_a_sheet_that_may_be_in_another_order_is_not_paired_by_position(
     done = cli("new", "kmed", "--data", "data.csv", "--labels", "sheet.csv")
     assert done.returncode == 2
     assert phrase in done.stderr
+
+
+def test_the_readers_keys_reach_the_spec(cli, table):
+    table.assign(e=[f"{i}kg" for i in range(30)], f=1.5).to_csv("data.csv")
+    assert '--read "KEY: VALUE"' in cli("new", "hclust", "--data", "data.csv").stderr
+    keys = ["--read", "types: {'e': numeric, f: text}", "--read", "exclude: [d]"]
+    analyse(cli, "hclust", *keys)
+    entry = yaml.safe_load(Path("a.yaml").read_text())["data"]["input"]
+    assert list(spec.load_data(**entry).select_dtypes("number")) == [*"abce"]
+
+
+def test_a_sheet_in_another_order_meets_the_objects_by_their_numeric_ids(cli, table):
+    table.set_axis(range(101, 131)).to_csv("data.csv", index_label="id")
+    sheet = pd.DataFrame({"id": range(101, 131), "kind": KINDS})
+    sheet.sample(frac=1, random_state=1).to_csv("sheet.csv", index=False)
+    assert analyse(cli, "hclust", "--labels", "sheet.csv")[0]["kind"].tolist() == KINDS.tolist()

@@ -24,7 +24,7 @@ def table():
 def test_the_starter_runs(template, table, tmp_path):
     table.to_csv(tmp_path / "data.csv", index=False)
     text = starter_spec(template, tmp_path / "data.csv", out=tmp_path / "spec.yaml")
-    assert ('"visit"' in text) == (template == "cosa")  # Which lists what it leaves out.
+    assert text.count('"visit"') == text.count('row_names: "visit"') == 1
     assert ("missing values: 2, 3." in text) == (template != "cosa")
     (tmp_path / "spec.yaml").write_text(text)
     spec.run(tmp_path / "spec.yaml", tmp_path / "out")

@@ -145,6 +145,14 @@ def new(
     transpose: Annotated[
         bool, typer.Option("--transpose", help="The objects are the file's columns.")
     ] = False,
+    read: Annotated[
+        list[str] | None,
+        typer.Option(metavar='"KEY: VALUE"', help="A key for reading the data. May be repeated."),
+    ] = None,
+    read_labels: Annotated[
+        list[str] | None,
+        typer.Option(metavar='"KEY: VALUE"', help="The same for the sample sheet."),
+    ] = None,
     out: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Write it to this new file, with paths relative to it."),
@@ -170,7 +178,14 @@ def new(
             )
     saved = _saved_as(out)
     text = starter_spec(
-        template, data, labels=labels, classes=classes or (), transpose=transpose, out=saved
+        template,
+        data,
+        labels=labels,
+        classes=classes or (),
+        transpose=transpose,
+        given=read or (),
+        given_for_labels=read_labels or (),
+        out=saved,
     )
     if out is None:
         print(text, end="")

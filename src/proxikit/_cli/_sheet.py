@@ -11,6 +11,7 @@ from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, held_warnings, listing, suggestion, warn
 from proxikit._base.pairing import covers, lacking
 from proxikit._base.tables import Labels, labels_of
+from proxikit._cli._reading_keys import keys_for_columns
 from proxikit.io._header import LABEL_HEADER
 from proxikit.io._reading import read
 from proxikit.spec._classes import class_columns, is_private
@@ -58,24 +59,26 @@ def find_sheet(
     path: Path,
     keys: dict[str, Any],
     has_names: bool,
+    given: dict[str, Any],
 ) -> Sheet | None:
     """Take `labels` for a column of the data if there is one, and otherwise for a file.
 
     `classes` are those that the user has named. `has_names` tells numeric labels that the file
-    gives from the numbers of its rows.
+    gives from the numbers of its rows. `keys` read the data, and `given` the sheet.
     """
     columns = [] if isinstance(data, Dist) else column_names(data)
     if labels in columns:
         if classes:
             raise ProxikitError(f"--classes is for a sample sheet, but {labels} is a column.")
         rows = None if _labels(data) else list(range(1, len(data) + 1))
-        return Sheet(str(path), keys, [labels], rows, len(data), columns.index(labels))
+        options = keys_for_columns(keys, [labels])
+        return Sheet(str(path), options, [labels], rows, len(data), columns.index(labels))
     if not (file := Path(labels).expanduser()).is_file():
         hint = suggestion(labels, columns) if columns else ""
         raise ProxikitError(f"--labels {labels} is neither a file nor a column of {path}. {hint}")
     objects = _labels(data)
     names = objects if objects and (has_names or isinstance(objects[0], str)) else None
-    options, table = _read_sheet(file, names, tuple(columns), "transpose" in keys)
+    options, table = _read_sheet(file, given, names, tuple(columns), "transpose" in keys)
     own = labels_of(table.index)
     absent = lacking(own, objects) if own and objects else []
     rows = None
@@ -85,9 +88,9 @@ def find_sheet(
     elif not covers(own, objects):
         rows = _rows(table, data, file, names)
         if own:  # They must not pass for the rows' numbers.
-            options = {"row_names": False}
+            options = given | {"row_names": False}
             with held_warnings():
-                table = read(file, row_names=False)[0]
+                table = read(file, **options)[0]
         _refuse_another_pairing(table, data, file, names)
         if names:
             warn(f"{file} does not name the objects, so its rows are taken in the data's order.")
@@ -97,7 +100,7 @@ def find_sheet(
         about = table.iloc[[row for row in rows_for(own, objects) if row >= 0]]
     if not (classes := _chosen(classes, _columns(about), file)):
         return None
-    return Sheet(str(file), options, classes, rows, len(table))
+    return Sheet(str(file), keys_for_columns(options, classes), classes, rows, len(table))
 
 
 def _chosen(classes: list[str], columns: dict[str, pd.Series], file: Path) -> list[str]:
@@ -121,28 +124,35 @@ def _columns(table: pd.DataFrame) -> dict[str, pd.Series]:
 
 
 def _read_sheet(
-    file: Path, objects: Labels, variables: tuple[str, ...], transposed: bool
+    file: Path, given: dict[str, Any], objects: Labels, variables: tuple[str, ...], transposed: bool
 ) -> tuple[dict[str, Any], pd.DataFrame]:
     """Read the sheet with whichever of its columns names the objects as its labels."""
     with held_warnings():
-        flat = read(file, row_names=False)[0]
+        flat = read(file, "table", **given | {"row_names": False})[0]
         candidates = {name: tuple(column.tolist()) for name, column in _columns(flat).items()}
         shared = {name: _shared(values, objects) for name, values in candidates.items()}
         best = max(shared, key=shared.__getitem__)
         try:
-            table = read(file)[0]
+            table, account = read(file, **given)
         except ProxikitError:  # Its first column may be names that recur, and not its labels.
             if not shared[best]:
                 raise
-            table = flat
+            table, account = flat, {}
+        # Beside `columns`, the reader takes numbers for labels only if it is told to.
+        if column := account.get("identifier"):
+            if _shared(labels_of(table.index), objects):
+                given = given | {"row_names": column}
+            else:
+                given, table = given | {"row_names": False}, flat
         if covers(labels_of(table.index), objects):
-            return {}, table
+            return given, table
         if shared[best] > _shared(labels_of(table.index), objects):
-            return {"row_names": best}, read(file, row_names=best)[0]
+            options = given | {"row_names": best}
+            return options, read(file, **options)[0]
     if len(variables) > 1 and any(covers(values, variables) for values in candidates.values()):
         remedy = "Leave out --transpose" if transposed else "Add --transpose"
         raise ProxikitError(f"{file} describes the data's columns, and not its rows. {remedy}.")
-    return {}, table
+    return given, table
 
 
 def _shared(values: Labels, objects: Labels) -> int:

@@ -12,7 +12,7 @@ A template sees:
 - `keys`, the reading keys that every data entry of the file must repeat;
 - `data`, the frame or `Dist` itself;
 - the filter `yaml`, through which all of the user's text must go, `refuse(message)`,
-  `distinct_rows(frame)` and `warn_of_classes(column)`.
+  `distinct_rows(frame)`, `keys_for_columns(keys, names)` and `warn_of_classes(column)`.
 """
 
 import json
@@ -29,9 +29,12 @@ from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, held_warnings, suggestion, warn
 from proxikit._base.tables import label_texts, labels_of
 from proxikit._base.typing import Bools, Floats
+from proxikit._cli._reading_keys import keys_for_columns, naming_the_option, parsed_keys
 from proxikit._cli._sheet import find_sheet
+from proxikit.io._options import as_list
 from proxikit.io._reading import looks_like_distances, read
 from proxikit.io._suspects import identifier_column
+from proxikit.spec._format import FILE_KEYS
 from proxikit.spec._paths import way_to
 
 _SUFFIX = ".yaml.j2"
@@ -90,15 +93,20 @@ def _facts(data: Any) -> dict[str, Any]:
     }
 
 
-def _read_table(path: Path) -> tuple[dict[str, Any], tuple[Any, dict[str, Any]]]:
-    """Return the reading keys, and what `read` gives. Numeric IDs become labels, not data."""
+def _read_table(
+    path: Path, keys: dict[str, Any]
+) -> tuple[dict[str, Any], tuple[Any, dict[str, Any]]]:
+    """Return the reading keys, and what `read` gives. Numeric IDs are named as the labels."""
     with held_warnings() as messages:
-        found = read(path)
-    if (name := identifier_column(found[0])) is not None:
-        return {"row_names": name}, read(path, row_names=name)
+        found = read(path, **keys)
+    # Positions in `exclude` would no longer count that column.
+    by_name = all(isinstance(entry, str) for entry in as_list(keys.get("exclude", [])))
+    if by_name and "row_names" not in keys and (name := identifier_column(found[0])) is not None:
+        keys = keys | {"row_names": name}
+        return keys, read(path, **keys)
     for message in messages:
         warn(message)
-    return {}, found
+    return keys, found
 
 
 def _warn_of_classes(column: object) -> str:
@@ -121,6 +129,8 @@ def starter_spec(
     labels: str | None = None,
     classes: Sequence[str] = (),
     transpose: bool = False,
+    given: Sequence[str] = (),
+    given_for_labels: Sequence[str] = (),
     out: Path | None = None,
 ) -> str:
     """Return the text of a spec that analyses the file as it is, and is to be saved as `out`.
@@ -146,18 +156,27 @@ def starter_spec(
     def refuse(message: str) -> NoReturn:
         raise ProxikitError(f"{path}: {message}")
 
-    distances = looks_like_distances(path)
+    keys = parsed_keys(given, "--read") | ({"transpose": True} if transpose else {})
+    transpose = bool(keys.get("transpose"))
+    of_file = {key: value for key, value in keys.items() if key in FILE_KEYS}
+    distances = looks_like_distances(path, **of_file)
     if distances and transpose:
         refuse("it is a matrix of distances, which has no use for --transpose.")
-    if distances or transpose:
-        keys: dict[str, Any] = {"transpose": True} if transpose else {}
-        data, account = read(path, "distances" if distances else "table", **keys)
-    else:
-        keys, (data, account) = _read_table(path)
+    with naming_the_option("--read"):
+        if distances or transpose:
+            data, account = read(path, "distances" if distances else "table", **keys)
+        else:
+            keys, (data, account) = _read_table(path, keys)
     if "matrices" in account:
         refuse("it holds a list of matrices. Analyse it with smacof.smacofIndDiff, or save one.")
     has_names = distances or "transpose" in keys or account["row_names"] not in (None, False)
-    sheet = None if labels is None else find_sheet(labels, [*classes], data, path, keys, has_names)
+    sheet_keys = parsed_keys(given_for_labels, "--read-labels")
+    with naming_the_option("--read-labels"):
+        sheet = (
+            None
+            if labels is None
+            else find_sheet(labels, [*classes], data, path, keys, has_names, sheet_keys)
+        )
     if sheet is not None:
         sheet.path = _written_path(Path(sheet.path), out)
     return environment.get_template(template + _SUFFIX).render(
@@ -172,5 +191,6 @@ def starter_spec(
         refuse=refuse,
         distinct_rows=_distinct_rows,
         keys=keys,
+        keys_for_columns=keys_for_columns,
         **_facts(data),
     )
