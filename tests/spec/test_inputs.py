@@ -72,3 +72,17 @@ def test_empty_rows_are_added_only_for_labels_that_are_not_there(tmp_path):
     pd.testing.assert_frame_equal(table, X.reindex(list("abcdefg")), check_index_type=False)
     with pytest.raises(ProxikitError, match="rows have labels"):
         spec.load_data(values=[[1, 2]], empty_rows=["g"])
+
+
+@pytest.mark.filterwarnings("ignore:.*names the rows")
+@pytest.mark.parametrize("columns", ["-1", "2:4", "['x', 'y', 'z']"])
+def test_positions_count_a_column_of_identifiers(tmp_path, columns):
+    X.set_axis(range(101, 107)).to_csv(tmp_path / "x.csv", index_label="id")
+    found = run(
+        tmp_path,
+        f"""
+        data: {{x: {{path: x.csv, where: {{id: {{not: 106}}}}}}}}
+        steps: {{d: {{call: stats.dist, args: {{x: "$x[, {columns}]"}}}}}}
+        """,
+    )
+    np.testing.assert_allclose(found.results["d"].values, stats.dist(X[:5]).values)

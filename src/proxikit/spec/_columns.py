@@ -15,6 +15,8 @@ from proxikit.spec._expressions import (
     Expression,
     Field,
     Index,
+    Items,
+    Literal,
     Reference,
     references,
     walk,
@@ -29,9 +31,7 @@ _ARGUMENTS_OF_CLASSES |= {"col", "col_p", "colobj", "pch"}
 
 def used_columns(spec: Spec, name: str, table: pd.DataFrame) -> set[str] | None:
     """Name the columns of a data entry that the analysis takes, or None if it takes it whole."""
-    parts = [*_of_steps(spec)]
-    parts += [part for entry in spec.expect for part in (entry.value, *entry.tests.values())]
-    uses = [use for part in parts for use in references(part) if use.root == name]
+    uses = [use for part in _of_analysis(spec) for use in references(part) if use.root == name]
     for key, part in spec.findings.items():
         # These two take a table for its rows, and only such columns as they name.
         uses += [
@@ -43,6 +43,19 @@ def used_columns(spec: Spec, name: str, table: pd.DataFrame) -> set[str] | None:
     if None in taken or not (uses or name in _roots(spec.findings.get("sheet"))):
         return None
     return {column for columns in taken for column in columns or ()} | _listed(spec, [name])
+
+
+def needs_in_place(spec: Spec, name: str, column: str) -> bool:
+    """Tell whether the spec names this column of a data entry, or takes any by its position."""
+    parts = (*_of_analysis(spec), *spec.findings.values())
+    uses = (use for part in parts for use in references(part) if use.root == name)
+    for pick in filter(None, (next(filter(_picks_columns, use.path), None) for use in uses)):
+        choice = Literal(pick.name) if isinstance(pick, Field) else pick.axes[-1]
+        for term in walk(choice) if choice else ():
+            is_name = isinstance(term, Literal) and isinstance(term.value, str)
+            if not (isinstance(term, Items) or (is_name and term != Literal(column))):
+                return True
+    return False
 
 
 def sheet_to_repeat(spec: Spec, sheet: Any, values: Mapping[str, Any]) -> Any:
@@ -89,6 +102,12 @@ def _of_steps(spec: Spec) -> Iterator[Expression]:
     for step in spec.steps.values():
         yield step.call
         yield from map(Entries, step.plot if isinstance(step.plot, tuple) else ())
+
+
+def _of_analysis(spec: Spec) -> Iterator[Expression]:
+    yield from _of_steps(spec)
+    for entry in spec.expect:
+        yield from (entry.value, *entry.tests.values())
 
 
 def _classes(spec: Spec) -> Iterator[Expression]:

@@ -21,7 +21,7 @@ from proxikit.datasets._fetch import local_file
 from proxikit.io._formats.plink import label_file
 from proxikit.io._reading import describe, read, shape_table
 from proxikit.spec._capture import collected_warnings
-from proxikit.spec._columns import used_columns
+from proxikit.spec._columns import needs_in_place, used_columns
 from proxikit.spec._evaluate import evaluate, failures_at
 from proxikit.spec._expressions import Expression, Field, Reference, references
 from proxikit.spec._format import FILE_KEYS, SHAPE_KEYS, DataKeys, validated
@@ -44,6 +44,8 @@ class Input:
     #: How it was read: rows, columns, types, missing values and the like.
     reading: dict[str, Any]
     warnings: tuple[str, ...] = ()
+    #: The keys that were applied, if they are not the spec's own.
+    keys: DataKeys | None = None
 
 
 def data_path(spec: Spec, written: str) -> Path:
@@ -119,9 +121,18 @@ def load_input(spec: Spec, name: str) -> Input:
     keys = spec.data[name]
     with failures_at(spec, ("data", name), f"data {name!r}"), collected_warnings() as messages:
         entry = _load_entry(keys, spec.path.parent)
+    # As labels, identifiers would shift the columns of `$x[, 2:4]`.
+    if (column := entry.reading.get("identifier")) and needs_in_place(spec, name, column):
+        keys = keys.model_copy(update={"types": _with_type(keys.types, column, "text")})
+        with failures_at(spec, ("data", name), f"data {name!r}"), collected_warnings() as messages:
+            entry = replace(_load_entry(keys, spec.path.parent), keys=keys)
     entry = replace(entry, warnings=tuple(messages))
     used = used_columns(spec, name, entry.value) if isinstance(entry.value, pd.DataFrame) else None
     return entry if used is None else _about_columns(entry, used)
+
+
+def _with_type(types: Any, column: str, wanted: str) -> dict[Any, Any]:
+    return {**(types or {}), column: wanted}
 
 
 def _about_columns(entry: Input, used: set[str]) -> Input:
@@ -206,8 +217,11 @@ def _with_matching_rows(entry: Input, keys: DataKeys, folder: Path) -> Input:
         if not isinstance(keys.types, Mapping):  # One type for all is meant for those that stay.
             options["types"] = None
         with held_warnings():
-            table = _load_all_rows(keys, folder, options).value
-        table = aligned(table, "`where`", labels_of(entry.value.index))
+            whole = _load_all_rows(keys, folder, options)
+            if column := whole.reading.get("identifier"):
+                options["types"] = _with_type(options.get("types"), column, "numeric")
+                whole = _load_all_rows(keys, folder, options)
+        table = aligned(whole.value, "`where`", labels_of(entry.value.index))
     value = take_index(entry.value, [matching_rows(table, where), None])
     reading = entry.reading | describe(value) | {"rows before where": len(entry.value)}
     return replace(entry, value=value, reading=reading)

@@ -223,9 +223,11 @@ class _Body:
 
     def _data(self, name: str, indent: str | None = None) -> list[str]:
         # The table's names make for plainer code, but the script can be written without them.
+        keys = self.spec.data[name]
         with contextlib.suppress(ProxikitError):
-            self.writer.data[name] = load_input(self.spec, name).value
-        code = self.writer.data_entry(self.spec.data[name], self.writer.data.get(name))
+            entry = load_input(self.spec, name)
+            self.writer.data[name], keys = entry.value, entry.keys or keys
+        code = self.writer.data_entry(keys, self.writer.data.get(name))
         return self._assignment(name, code, indent)
 
     def _seed(self, seed: Seed, value: str | None = None) -> list[str]:
