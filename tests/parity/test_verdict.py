@@ -135,3 +135,13 @@ def test_a_fault_that_we_can_reproduce_excuses_no_other_answer(
     redeclare("hclust", known=[Known("high", lambda a: True, fields=["height"], r_gives=faulty)])
     break_ours("hclust", higher)
     assert cli("parity", write_spec(STEPS, data=POINTS)).returncode == status
+
+
+def test_an_older_recording_fits_though_identifiers_are_now_labels(cli, write_spec, tmp_path):
+    (tmp_path / "x.csv").write_text("id,a,b\n101,1,2\n107,2,5\n103,4,1\n")
+    steps = {"d": ("stats.dist", {"x": "$x[, 2:3]"})}
+    as_before = {"x": {"path": "x.csv", "types": {"id": "numeric"}}}
+    cli("parity", write_spec(steps, data=as_before), "--record", "r")
+    as_of_the_first_release(tmp_path / "r")
+    spec = write_spec(steps, data={"x": {"path": "x.csv"}})
+    assert cli("parity", spec, "--reference", "r").returncode == 0

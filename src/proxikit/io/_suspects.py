@@ -58,6 +58,7 @@ def with_identifiers_as_names(frame: pd.DataFrame, reading: Reading) -> pd.DataF
                 label, free, role = position, False, "their labels"
             else:
                 frame, role = with_types(frame, {position: "text"}), "text"
+            reading.facts.setdefault("not data", []).append(name)
             reading.warn(
                 f"Column {name!r} names the rows, so it was read as {role}. "
                 f"{keep} keeps it as data."

@@ -131,6 +131,15 @@ def load_input(spec: Spec, name: str) -> Input:
     return entry if used is None else _about_columns(entry, used)
 
 
+def with_identifiers_as_data(spec: Spec, name: str) -> Any:
+    """Read a data entry with its numeric identifiers as numbers, as older recordings hashed it."""
+    keys = spec.data[name]
+    with held_warnings():
+        for column in _load_entry(keys, spec.path.parent).reading.get("not data", ()):
+            keys = keys.model_copy(update={"types": _with_type(keys.types, column, "numeric")})
+        return _load_entry(keys, spec.path.parent).value
+
+
 def _with_type(types: Any, column: str, wanted: str) -> dict[Any, Any]:
     return {**(types or {}), column: wanted}
 

@@ -21,7 +21,7 @@ from proxikit._r.parity.recording import WHOLE_STEP, Answers, Recorder
 from proxikit._r.parity.sweeps import Combination, combinations
 from proxikit._r.trace import Trace
 from proxikit._r.verdicts import Comparison, ParityVerdict, Row, StepCheck
-from proxikit.spec._data import files_read
+from proxikit.spec._data import files_read, with_identifiers_as_data
 from proxikit.spec._load import load
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -78,7 +78,10 @@ def compare_with_recording(path: PathLike, folder: PathLike) -> Comparison:
     spec = load(path)
     recorded, answers = recording.read(Path(folder))
     runs = combinations(spec, as_written=answers.own is None)
-    recording.require_match(Path(folder), recorded, fingerprint(runs))
+    if (present := fingerprint(runs)).inputs != recorded.inputs and answers.own is None:
+        data = {name: with_identifiers_as_data(spec, name) for name in spec.data}
+        present = fingerprint([runs[0]._replace(data=data)])
+    recording.require_match(Path(folder), recorded, present)
     rows: list[Row] = []
     unvisited = dict.fromkeys([*answers.values, *(answers.own or {})])
     for trace in _traces(runs):
