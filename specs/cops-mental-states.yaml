@@ -49,9 +49,9 @@ steps:
     plot: [{plot_type: confplot}, {plot_type: reachplot}, {plot_type: transplot}]
   majorised:
     title: Power stress at the slides' powers, by R's majorisation
-    note: It stops at the iteration limit, as in R.
+    note: It stops at the iteration limit, as in R. Without `solver`, the fit would go on to the minimum.
     call: smacofx.powerStressMin
-    args: {delta: $states, kappa: 1.853, lambda: 8.987}
+    args: {delta: $states, kappa: 1.853, lambda: 8.987, solver: majorization}
     plot: false
   converged:
     title: The map at the slides' powers, converged

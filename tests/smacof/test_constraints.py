@@ -52,8 +52,9 @@ def test_each_unique_dimension_belongs_to_one_object(delta):
 def test_a_simplex_fits_steps_at_right_angles():
     steps = Dist(pdist(np.tri(6, 5) * [1, 2, 1, 3, 1]))
     stats.set_seed(1)
-    with pytest.warns(ProxikitWarning, match="4 dimensions"):
-        fit = smacof.smacofConstraint(steps, "diagonal", ["simplex", 5], eps=1e-14)
+    with pytest.raises(ProxikitError, match="Set ndim=4"):
+        smacof.smacofConstraint(steps, "diagonal", ["simplex", 5])
+    fit = smacof.smacofConstraint(steps, "diagonal", ["simplex", 5], ndim=4, eps=1e-14)
     np.testing.assert_allclose(np.abs(fit.C.diagonal() / fit.C[1, 1]), [2, 1, 3, 1], rtol=1e-4)
 
 
@@ -72,10 +73,15 @@ def test_a_pickled_fit_refits_and_plots():
     np.testing.assert_allclose(fit.plot().collections[0].get_offsets(), fit.conf)
 
 
-def test_doubtful_fits_warn(delta):
+def test_variables_are_transformed_to_fit_the_free_map_and_not_noise():
     stats.set_seed(1)
-    with pytest.warns(ProxikitWarning, match="which is random"):
-        smacof.smacofConstraint(D, external=POINTS, constraint_type="ordinal")
+    fit = smacof.smacofConstraint(D, external=POINTS, constraint_type="ordinal")
+    np.testing.assert_allclose(fit.init, smacof.mds(D).conf, atol=1e-9)
+    with pytest.raises(ProxikitError, match="constraint_type transforms a table"):
+        smacof.smacofConstraint(D, "unique", constraint_type="ordinal")
+
+
+def test_a_fit_that_the_limit_ended_warns(delta):
     with pytest.warns(ProxikitWarning, match="Raise the limit.$"):
         fit = smacof.smacofConstraint(delta, external=Z, itmax=1)
     assert (fit.converged, fit.stop_reason) == (False, "iteration limit")

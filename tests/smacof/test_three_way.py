@@ -103,3 +103,12 @@ def test_a_pickled_fit_draws_its_plots():
     assert fit.plot("stressplot").get_xticklabels()[0].get_text() == fit.summary()["spp"].idxmax()
     panels = fit.plot("Shepard", plot_array=0).figure.axes
     assert [panel.get_title() for panel in panels] == list(JUDGES)
+
+
+def test_resmat_covers_all_subjects():
+    random = np.random.default_rng(1)
+    points = random.normal(size=(8, 2))
+    fit = smacof.indscal([Dist(pdist(points + random.normal(size=(8, 2)) * s)) for s in (1, 0.01)])
+    squares = sum(residuals**2 for residuals in fit.residuals())
+    np.testing.assert_allclose(np.nan_to_num(fit.resmat), squares)
+    assert np.nansum(fit.resmat) / 2 == pytest.approx(fit.rss)

@@ -35,7 +35,9 @@ def test_a_matrix_is_read_by_its_lower_triangle(delta):
     square, stress = np.asarray(delta), smacof.mds(delta).stress
     assert smacof.mds(np.tril(square), weightmat=np.tri(12)).stress == stress
     with pytest.warns(ProxikitWarning, match="diagonal"):
-        assert smacof.mds(square + 7 * np.eye(12)).stress == stress
+        assert smacof.mds(square + 0.01 * np.eye(12)).stress == stress
+    with pytest.raises(ProxikitError, match="looks like similarities"):
+        smacof.mds(square + 7 * np.eye(12))
     with pytest.warns(ProxikitWarning, match="not symmetric"):
         assert smacof.mds(square + np.triu(square)).stress == stress
 
@@ -126,10 +128,12 @@ def test_the_estimator_pairs_its_start_and_weights_by_label(delta):
     assert_array_equal(model.fit_transform(delta.to_frame(), **shuffled), in_order)
 
 
-def test_the_dual_sphere_warns_of_huge_dissimilarities(delta):
-    with pytest.warns(ProxikitWarning) as caught:
-        smacof.smacofSphere(delta * 1e9, itmax=5)
-    assert "rounding ends the fit early. Divide delta by" in str(caught[0].message)
+def test_the_dual_sphere_fits_huge_dissimilarities():
+    angles = np.linspace(0, 5, 9)
+    ring = stats.dist(np.c_[np.cos(angles), np.sin(angles)] * 1e12)
+    assert smacof.smacofSphere(ring).stress == pytest.approx(
+        smacof.smacofSphere(ring / 1e12).stress, abs=0.01
+    )
 
 
 def test_a_biplot_counts_the_degrees_of_freedom_of_the_complete_rows():

@@ -42,7 +42,7 @@ def test_the_loss_falls_and_the_fields_describe_the_points(type, conditionality,
     d, dhat = cdist(fit.conf_row, fit.conf_col), fit.dhat.to_numpy()
     np.testing.assert_allclose(fit.confdist, d)
     np.testing.assert_allclose(fit.residuals("dhat"), dhat - d, atol=1e-12)
-    np.testing.assert_allclose(fit.residuals(), RANKS - d)
+    np.testing.assert_allclose(fit.residuals(), dhat - d, atol=1e-12)
     assert fit.stress**2 == pytest.approx(
         1 - np.sum(d * dhat) ** 2 / np.sum(d**2) / np.sum(dhat**2)
     )
@@ -83,13 +83,34 @@ def test_extreme_units_give_the_same_map(unit):
     assert smacof.unfolding(RANKS * unit).stress == pytest.approx(smacof.unfolding(RANKS).stress)
 
 
-def test_it_says_why_it_stopped_and_the_remedy_works():
+def test_it_says_that_the_limit_ended_it():
     with pytest.warns(ProxikitWarning, match="iteration limit of 2"):
         assert smacof.unfolding(RANKS, itmax=2).stop_reason == "iteration limit"
-    with pytest.warns(ProxikitWarning, match="loss rose.*Divide delta by its largest"):
-        cut_short = smacof.unfolding(RANKS * 100, conditionality="row")
-    assert (cut_short.stop_reason, cut_short.converged) == ("loss rose", False)
-    assert smacof.unfolding(RANKS / 6, conditionality="row").stress < cut_short.stress
+
+
+def test_a_fit_by_rows_is_the_same_in_any_unit():
+    small, large = (smacof.unfolding(RANKS * unit, conditionality="row") for unit in (1 / 6, 100))
+    np.testing.assert_allclose(large.confdist, small.confdist, atol=1e-9)
+    assert (large.stop_reason, large.carried_on, small.carried_on) == ("converged", True, False)
+
+
+@pytest.mark.parametrize("side", ["row", "column"])
+def test_fixed_points_need_not_be_centred(side):
+    rows, columns = np.split(np.random.default_rng(0).normal(size=(18, 2)) + 5, [12])
+    given = rows if side == "row" else columns
+    fit, centred = (
+        smacof.unfolding(cdist(rows, columns), fixed=side, fixed_coord=points)
+        for points in (given, given - given.mean(axis=0))
+    )
+    np.testing.assert_allclose(cdist(fit.conf_row, fit.conf_col), centred.confdist, atol=1e-9)
+    assert np.ptp((fit.conf_row if side == "row" else fit.conf_col) / given) < 1e-9
+
+
+def test_arguments_that_could_have_no_effect_are_refused():
+    with pytest.raises(ProxikitError, match='Add fixed="row" or'):
+        smacof.unfolding(RANKS, fixed_coord=RANKS.T)
+    with pytest.raises(ProxikitError, match="Omit circle"):
+        smacof.unfolding(RANKS, fixed="row", fixed_coord=RANKS, circle="row")
 
 
 BLOCKS = np.kron(np.eye(2), np.ones((6, 3)))

@@ -77,7 +77,7 @@ def test_a_disconnected_graph_is_refused_or_cut_down_with_its_numbers():
     assert list(fit.conf.index) == list(range(4, 28))
 
 
-def test_clca_takes_its_start_and_weights_and_says_what_it_ignores():
+def test_clca_takes_its_start_and_weights_and_limit():
     start = smacofx.clca(D).conf
     moved = smacofx.clca(D, alpha0=1e-9, init=start)
     np.testing.assert_allclose(moved.conf, start, atol=1e-6)
@@ -86,8 +86,35 @@ def test_clca_takes_its_start_and_weights_and_says_what_it_ignores():
     stats.set_seed(1)
     weightless = smacofx.clca(D, lambda0=1, init=start, weightmat=Dist(~np.isnan(GAPPED.values)))
     np.testing.assert_allclose(missing.conf, weightless.conf)
-    with pytest.warns(ProxikitWarning, match="ignores 'itmax'"):
-        smacofx.clca(D, itmax=5)
+    assert smacofx.clca(D, itmax=5).niter == 5 * len(D)
+    with pytest.raises(ProxikitError, match="Omit acc"):
+        smacofx.clca(D, acc=0.1)
+
+
+@pytest.mark.parametrize("function", [smacofx.smds, smacofx.spmds, smacofx.smdda, smacofx.so_smds])
+def test_the_default_tau_leaves_out_the_same_far_pairs_in_any_unit(function):
+    small, large = (function(D * unit, solver="lbfgs") for unit in (2.0**-10, 2.0**10))
+    np.testing.assert_array_equal(small.tweightmat.values, large.tweightmat.values)
+    assert 0.1 < large.tweightmat.values.mean() < 1
+
+
+def test_a_spline_is_fitted_to_the_power_of_the_dissimilarities():
+    options = {"type": "mspline", "tau": 0.5, "solver": "lbfgs"}
+    powered = smacofx.spmds(D, lambda_=3, **options)
+    assert powered.stress == pytest.approx(smacofx.spmds(D**3, **options).stress, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("function", "options", "message"),
+    [
+        (smacofx.smds, {"tau": [0.3, 0.5]}, "such as tau=0.5"),
+        (smacofx.so_smds, {"tau": [0.3, 0.5], "epochs": 3}, "Omit epochs"),
+        (smacofx.smdda, {"k": 3, "epsilon": 2}, "epsilon and k"),
+    ],
+)
+def test_arguments_that_contradict_each_other_are_refused(function, options, message):
+    with pytest.raises(ProxikitError, match=message):
+        function(D, **options)
 
 
 def test_opmds_undoes_a_power_although_a_weightless_pair_is_wrong():
@@ -109,7 +136,7 @@ def test_direct_search_reaches_the_minimum_of_power_stress():
     direct = smacofx.powerStressFast(few, 1.3, 1.2, acc=1e-5)
     best = smacofx.powerStressMin(few, 1.3, 1.2, solver="lbfgs")
     assert direct.converged
-    assert (direct.stress, direct.stress_m) == pytest.approx((best.stress_m, best.stress), rel=1e-3)
+    assert (direct.stress, direct.stress_m) == pytest.approx((best.stress, best.stress_m), rel=1e-3)
 
 
 def test_the_chi_square_distances_follow_their_formulas():

@@ -1,5 +1,3 @@
-import contextlib
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -170,11 +168,10 @@ def test_energy_fits_name_their_parameters():
 
 
 @pytest.mark.parametrize("fit", [smacofx.bcmds, lambda d: smacofx.lmds(d, k=9)])
-def test_energy_fits_warn_of_tiny_dissimilarities(fit):
+def test_energy_fits_refuse_tiny_dissimilarities(fit):
     d = stats.dist(datasets.load("iris").iloc[::15, :4])
-    with pytest.warns(ProxikitWarning) as caught, contextlib.suppress(ProxikitError):
+    with pytest.raises(ProxikitError, match=r"Multiply delta by 3e\+08"):
         fit(d * 1e-9)
-    assert any("Multiply delta by 3e+08" in str(each.message) for each in caught)
 
 
 def test_conf_adjust_undoes_a_rotation():

@@ -11,6 +11,7 @@ from proxikit import Dist, ProxikitError, ProxikitWarning, smacof, smacofx, stat
 POINTS = np.random.default_rng(1).normal(size=(16, 3))
 POINTS[:8, 0] += 4
 D = stats.dist(POINTS)
+AS_R = {"solver": "majorization"}
 SCORED = {"structures": "cclusteredness", "strucweight": -1}
 
 pytestmark = pytest.mark.filterwarnings("ignore:The iteration limit")
@@ -168,7 +169,7 @@ def test_the_curvilinear_losses_are_those_of_smacofx(name, theta, function, argu
         ("smacofSphere", smacof.smacofSphere, {"algorithm": "primal", "eps": 1e-3}),
         ("sammon", smacofx.sammon, {"magic": 0.1, "tol": 1e-2}),
         ("cmdscale", smacofx.cmdscale, {"add": False}),
-        ("powermds", smacofx.powerStressMin, {"acc": 1e-3, "principal": True}),
+        ("powermds", smacofx.powerStressMin, {"acc": 1e-3, "principal": True, **AS_R}),
         ("bcmds", smacofx.bcmds, {"addD0": 0.01, "normconf": True, "init": POINTS[:, :2]}),
     ],
 )

@@ -129,7 +129,7 @@ def test_a_users_index_by_function_name_or_registry():
         ({"lower": 4}, "lower must not exceed upper"),
         ({"lower": None}, "lower and upper are needed"),
         ({"optimmethod": "MADS"}, "'MADS' is not built"),
-        ({"loss": "smds", "solver": "lbfgs"}, "no use for solver"),
+        ({"loss": "clca", "solver": "lbfgs"}, "no use for solver"),
         ({"loss": "powermds", "type": "ordinal"}, "type cannot be 'ordinal'"),
         ({"strucpars": [{"minpts": 1}, None]}, "^minpts must be at least 2"),
         ({"lower": [1] * 4, "upper": [2] * 4}, "have 4 entries, but theta .* has 1"),

@@ -8,7 +8,7 @@ import numpy as np
 from proxikit._algorithms.scaling.transformations import KINDS, TIE_RULES, Scale
 from proxikit._arguments.options import require_callable_with
 from proxikit._base.checks import integer, option
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.random import global_stream
 from proxikit._base.tables import NumericTable, as_frame
@@ -68,8 +68,9 @@ def smacofConstraint(
     weightmat : Dist or array-like of shape (N, N), optional
         A weight for each pair, paired with the objects by label.
     init : array-like of shape (N, ndim) or "torgerson", optional
-        The start, paired by label. By default it is random, as in R. The `conf` of an unconstrained
-        fit is usually much better.
+        The start, paired by label. By default it is random, as in R, though the `conf` of an
+        unconstrained fit is usually much better. That is the default where the external variables
+        are fitted to the start: for a `constraint_type` that is not linear, or missing values.
     ties : {"primary", "secondary", "tertiary"}, default "primary"
         In an ordinal fit, tied dissimilarities may part, stay tied, or keep only their mean in
         order.
@@ -131,17 +132,15 @@ def smacofConstraint(
         integer(constraint_spline_intKnots, "constraint_spline_intKnots", at_least=0, at_most=100),
     )
     if kind in ("linear", "diagonal"):
-        problem, table = _match_dimensions(problem, table, kind == "diagonal", is_pattern(external))
+        table = _match_dimensions(problem, table, kind == "diagonal", is_pattern(external))
     if kind not in ("linear", "diagonal") or is_pattern(external):
         if constraint_type != "ratio":
-            warn("constraint_type has no effect here, as there are no variables to transform.")
+            raise ProxikitError(
+                "constraint_type transforms a table of external variables, under the constraint "
+                '"unrestricted" or "diagonal". Omit it here.'
+            )
         external_scale = None
     problem = _with_start(problem, init, kind == "unique")
-    if problem.start is None and external_scale and external_scale.kind not in KINDS[:2]:
-        warn(
-            "The external variables are transformed to fit the start, which is random without "
-            "init. Give init=mds(delta).conf."
-        )
     model = ConstrainedStress(
         check_solver(itmax, eps, verbose, None, {"tol": "eps"}),
         check_scale(type, ties, spline_degree, spline_intKnots),
@@ -164,23 +163,18 @@ def _check_constraint(constraint: Any, init: Any) -> str | UserConstraint:
 
 def _match_dimensions(
     problem: ScalingProblem, table: NumericTable | None, diagonal: bool, pattern: bool
-) -> tuple[ScalingProblem, NumericTable]:
-    """Hold `ndim` to the number of variables. A diagonal fit of a pattern takes it from there."""
+) -> NumericTable:
+    """Hold `ndim` to the number of variables. Of a pattern, only those that vary count."""
     if table is None:
         raise ProxikitError("This constraint needs external, a table with a row for each object.")
     if diagonal and pattern:
         table = table._replace(values=table.values[:, np.ptp(table.values, axis=0) > 0])
-        if (count := table.values.shape[1]) != problem.ndim:
-            warn(
-                f"The map has {count} dimensions, one for each variable of the pattern that varies."
-            )
-        return replace(problem, ndim=count), table
     if (count := table.values.shape[1]) < problem.ndim or (diagonal and count > problem.ndim):
         raise ProxikitError(
             f"ndim is {problem.ndim}, but external has {count} variables, and must have "
             f"{'one' if diagonal else 'at least one'} for each dimension. Set ndim={count}."
         )
-    return problem, table
+    return table
 
 
 def _with_start(problem: ScalingProblem, init: Any, unique: bool) -> ScalingProblem:
@@ -188,10 +182,8 @@ def _with_start(problem: ScalingProblem, init: Any, unique: bool) -> ScalingProb
     if init is None:
         return problem
     if isinstance(init, str):
-        is_random = check_start(init, problem) is not None
-        return (
-            problem if is_random else problem.starting_at(problem.starting_points(global_stream()))
-        )
+        named = problem.starting_at(check_start(init, problem))
+        return named if named.start else named.starting_at(named.starting_points(global_stream()))
     whole = problem.ndim + len(problem.delta)
     is_whole = unique and as_frame(init, "init").shape[1] == whole
     return problem.starting_at(

@@ -124,8 +124,10 @@ def smacofSym(
         L-BFGS when 1,000 iterations at its pace would lower it by less than this share.
     spline_degree, spline_intKnots : int
         The degree and the number of interior knots for "mspline".
-    solver : {"default", "lbfgs"}
-        R's majorisation, or a quasi-Newton method for the same loss.
+    solver : {"default", "majorization", "lbfgs"}
+        R's majorisation, or a quasi-Newton method for the same loss. Relaxed steps, and those of
+        the primal algorithm on a sphere, can stall. The default then carries on by L-BFGS if the
+        stress is more than 5% above the minimum, and "majorization" does not.
 
     Returns
     -------

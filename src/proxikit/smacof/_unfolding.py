@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from proxikit._base.alignment import aligned
 from proxikit._base.checks import flag, integer, number, option
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.tables import numeric_table
 from proxikit._models.scaling.settings import Level, check_scale, check_solver
@@ -64,7 +64,7 @@ def smacofRect(
     fixed : {"none", "row", "column"}, default "none"
         Keep the points of this side at `fixed_coord`, times a factor.
     fixed_coord : array-like of shape (n, ndim) or (m, ndim), optional
-        The fixed points, paired by label. They should be centred, as the fit cannot shift them.
+        The fixed points, paired by label.
     ties : {"primary", "secondary"}, default "primary"
         In an ordinal fit, tied dissimilarities may part, or stay tied.
     verbose : bool, default False
@@ -121,8 +121,15 @@ def smacofRect(
     problem = check_unfolding_problem(delta, weightmat, ndim, init)
     fixed_side, fixed_points = _side(fixed, "fixed"), None
     if fixed_side is None and fixed_coord is not None:
-        warn('fixed_coord has no effect, as in R, unless fixed is "row" or "column".')
-    elif fixed_side is not None:
+        raise ProxikitError(
+            'fixed_coord needs to know whose points it holds. Add fixed="row" or fixed="column".'
+        )
+    circle_side = _side(circle, "circle")
+    if fixed_side is not None:
+        if circle_side == fixed_side:
+            raise ProxikitError(
+                f"The {SIDES[fixed_side]}s are fixed, so circle cannot move them. Omit circle."
+            )
         if fixed_coord is None:
             raise ProxikitError(f"fixed needs fixed_coord, a point for each {SIDES[fixed_side]}.")
         fixed_points = problem.check_points(fixed_coord, "fixed_coord", fixed_side)
@@ -134,7 +141,7 @@ def smacofRect(
         by_row=partition == "row",
         stress_power=number(lambda_, "lambda_", above=0),
         penalty_weight=number(omega, "omega", at_least=0),
-        circle_side=_side(circle, "circle"),
+        circle_side=circle_side,
         fixed_side=fixed_side,
         fixed_points=fixed_points,
         relax=flag(relax, "relax"),

@@ -5,7 +5,7 @@ from typing import Any, cast
 
 from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import integer, number, option
-from proxikit._base.errors import listing, warn
+from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
 from proxikit._models.scaling.curvilinear import Curvilinear, CurvilinearFit
@@ -42,8 +42,10 @@ def clca(
         The starting configuration, at the scale of `dhat`. By default it is random.
     method : {"euclidean"}
         The distance in the map.
-    acc, itmax
-        R accepts and ignores these. Changing them gives a warning.
+    acc : float
+        Only the default: the fit has no tolerance.
+    itmax : int
+        The most epochs.
     verbose : bool or int
         Print the result.
     principal : bool
@@ -132,11 +134,10 @@ def clda(
 def _fit(given: Mapping[str, Any]) -> CurvilinearFit:
     problem = check_problem(given["delta"], given["weightmat"], given["ndim"], given["init"])
     option(given["method"], "method", ["euclidean"])
-    defaults = {"acc": 1e-6, "itmax": 10000}
-    if changed := [name for name, value in defaults.items() if number(given[name], name) != value]:
-        warn(f"As in R, curvilinear analysis ignores {listing(changed)}. Change Epochs instead.")
+    if number(given["acc"], "acc") != 1e-6:
+        raise ProxikitError("Curvilinear analysis has no tolerance. Omit acc, and set Epochs.")
     model = Curvilinear(
-        integer(given["Epochs"], "Epochs", at_least=1),
+        min(integer(given[name], name, at_least=1) for name in ("Epochs", "itmax")),
         given["alpha0"],
         given["lambda0"],
         check_graph(given, problem) if "path" in given else None,

@@ -73,7 +73,7 @@ def bcmds(
     -----
     The loss is Σ w δ^ρ (BC(d, μ + λ) - δ^λ BC(d, μ)), with BC(d, p) = (d^p - 1) / p, or log d for p
     = 0. The defaults make it Kruskal's stress. The stress depends on the unit of δ through `addD0`,
-    so dissimilarities that are not large beside it bring a warning.
+    so dissimilarities that are not large beside its default are refused.
 
     References
     ----------

@@ -19,6 +19,7 @@ from proxikit._models.scaling.settings import (
     MetricLevel,
     SolverName,
     StartLike,
+    check_power_solver,
     check_scale,
     check_solver,
 )
@@ -26,7 +27,7 @@ from proxikit._models.scaling.settings import (
 
 def multiscale(
     delta: DistLike, type: MetricLevel = "ratio", weightmat: DistLike | None = None,
-    init: StartLike = None, ndim: int = 2, acc: float = 1e-6, itmax: int = 10000,
+    init: StartLike = None, ndim: int = 2, acc: float = 1e-6, itmax: int | None = None,
     verbose: int = False, kappa: float = 0.01, principal: bool = False,
     solver: SolverName = "default",
 ) -> ScalingFit:  # fmt: skip
@@ -68,7 +69,7 @@ def multiscale(
     """
     problem = check_problem(delta, weightmat, ndim, init)
     scale = check_scale(type, kinds=METRIC_LEVELS)
-    model = Multiscale(check_solver(itmax, acc, verbose, solver), scale, principal, kappa)
+    model = Multiscale(check_power_solver(itmax, acc, verbose, solver), scale, principal, kappa)
     return model.fit(problem, global_stream())
 
 
@@ -149,7 +150,7 @@ def powerStressFast(
     Returns
     -------
     DirectSearchFit
-        As in R, and unlike in all other fits, `stress` is the loss and `stress_m` its root.
+        As in all fits, `stress` is stress-1 and `stress_m` its square. R swaps the two here.
 
     See Also
     --------
@@ -172,7 +173,7 @@ def powerStressFast(
     --------
     >>> from proxikit import smacofx, stats
     >>> d = stats.dist([[x, x * x / 4] for x in range(-6, 7)])
-    >>> bool(smacofx.powerStressFast(d, lambda_=1.2, acc=1e-3).stress < 0.01)
+    >>> bool(smacofx.powerStressFast(d, lambda_=1.2, acc=1e-3).stress < 0.1)
     True
     """
     problem = check_problem(delta, weightmat, ndim, init)

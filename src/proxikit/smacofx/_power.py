@@ -20,6 +20,7 @@ from proxikit._models.scaling.settings import (
     SolverName,
     StartLike,
     TieRule,
+    check_power_solver,
     check_scale,
     check_solver,
 )
@@ -35,7 +36,7 @@ def powerStressMin(
     init: StartLike = None,
     ndim: int = 2,
     acc: float = 1e-6,
-    itmax: int = 10000,
+    itmax: int | None = None,
     verbose: int = False,
     principal: bool = False,
     solver: SolverName = "default",
@@ -59,15 +60,16 @@ def powerStressMin(
     acc : float
         Majorisation ends when an iteration lowers the loss by less than this, and L-BFGS when
         1,000 iterations at its pace would lower it by less than this share.
-    itmax : int
-        The most iterations.
+    itmax : int, optional
+        The most iterations, by default 10,000. A fit with a given limit is not carried on.
     verbose : bool or int
         Print the loss after each iteration.
     principal : bool
         Rotate the result to its principal axes.
-    solver : {"default", "lbfgs"}
-        R's majorisation, which often stops far from a minimum, or a quasi-Newton method for the
-        same loss.
+    solver : {"default", "majorization", "lbfgs"}
+        "majorization" is R's algorithm, which often stops far from a minimum, and "lbfgs" a much
+        quicker quasi-Newton method. The default takes R's path, and carries on by L-BFGS if that
+        ends at a stress more than 5% above the minimum. `carried_on` of the result then says so.
 
     Returns
     -------
@@ -102,7 +104,7 @@ def powerStressMin(
     """
     problem = check_problem(delta, weightmat, ndim, init)
     model = PowerStress(
-        check_solver(itmax, acc, verbose, solver),
+        check_power_solver(itmax, acc, verbose, solver),
         check_scale(type, kinds=METRIC_LEVELS),
         principal,
         kappa,
@@ -121,7 +123,7 @@ def rpowerStressMin(
     init: StartLike = None,
     ndim: int = 2,
     acc: float = 1e-6,
-    itmax: int = 10000,
+    itmax: int | None = None,
     verbose: int = False,
     principal: bool = False,
     solver: SolverName = "default",
@@ -161,7 +163,7 @@ def rpowerStressMin(
     expo = distance_power(expo, "expo")
     problem = check_problem(delta, weightmat, ndim, init)
     model = PowerStress(
-        check_solver(itmax, acc, verbose, solver),
+        check_power_solver(itmax, acc, verbose, solver),
         check_scale(type, kinds=METRIC_LEVELS),
         principal,
         expo,
@@ -180,7 +182,7 @@ def rStressMin(
     init: StartLike = None,
     ndim: int = 2,
     acc: float = 1e-6,
-    itmax: int = 10000,
+    itmax: int | None = None,
     verbose: int = False,
     principal: bool = False,
     spline_degree: int = 2,
@@ -225,7 +227,7 @@ def rStressMin(
     """
     problem = check_problem(delta, weightmat, ndim, init)
     model = RStress(
-        check_solver(itmax, acc, verbose, solver),
+        check_power_solver(itmax, acc, verbose, solver),
         check_scale(type, ties, spline_degree, spline_intKnots),
         principal,
         r,
@@ -240,7 +242,7 @@ def alscal(
     init: StartLike = None,
     ndim: int = 2,
     acc: float = 1e-6,
-    itmax: int = 10000,
+    itmax: int | None = None,
     verbose: int = False,
     principal: bool = False,
     solver: SolverName = "default",
@@ -279,7 +281,9 @@ def alscal(
     """
     problem = check_problem(delta, weightmat, ndim, init)
     model = SStress(
-        check_solver(itmax, acc, verbose, solver), check_scale(type, kinds=METRIC_LEVELS), principal
+        check_power_solver(itmax, acc, verbose, solver),
+        check_scale(type, kinds=METRIC_LEVELS),
+        principal,
     )
     return model.fit(problem, global_stream())
 
@@ -307,8 +311,10 @@ def apStressMin(
         The only level of measurement for this loss.
     weightmat : Dist or array-like of shape (N, N), optional
         1 for the pairs to fit and 0 for the others.
-    delta, kappa, lambda_, nu, init, ndim, acc, itmax, verbose, principal, solver
+    delta, kappa, lambda_, nu, init, ndim, acc, verbose, principal
         As in `powerStressMin`.
+    itmax, solver
+        As in `smacof.smacofSym`.
 
     Returns
     -------

@@ -15,6 +15,7 @@ from proxikit._models.scaling.settings import (
     MetricLevel,
     SolverName,
     StartLike,
+    check_power_solver,
     check_scale,
     check_solver,
 )
@@ -89,7 +90,7 @@ def sammonmap(
     init: StartLike = None,
     ndim: int = 2,
     acc: float = 1e-6,
-    itmax: int = 10000,
+    itmax: int | None = None,
     verbose: int = False,
     principal: bool = False,
     solver: SolverName = "default",
@@ -131,7 +132,9 @@ def sammonmap(
     """
     problem = check_problem(delta, weightmat, ndim, init)
     model = SammonStress(
-        check_solver(itmax, acc, verbose, solver), check_scale(type, kinds=METRIC_LEVELS), principal
+        check_power_solver(itmax, acc, verbose, solver),
+        check_scale(type, kinds=METRIC_LEVELS),
+        principal,
     )
     return model.fit(problem, global_stream())
 
@@ -143,7 +146,7 @@ def elscal(
     init: StartLike = None,
     ndim: int = 2,
     acc: float = 1e-6,
-    itmax: int = 10000,
+    itmax: int | None = None,
     verbose: int = False,
     principal: bool = False,
     solver: SolverName = "default",
@@ -184,6 +187,8 @@ def elscal(
     """
     problem = check_problem(delta, weightmat, ndim, init)
     model = ElasticStress(
-        check_solver(itmax, acc, verbose, solver), check_scale(type, kinds=METRIC_LEVELS), principal
+        check_power_solver(itmax, acc, verbose, solver),
+        check_scale(type, kinds=METRIC_LEVELS),
+        principal,
     )
     return model.fit(problem, global_stream())

@@ -1,7 +1,7 @@
 """Sparsified scaling of geodesics, which R also calls extended curvilinear distance analysis."""
 
 from proxikit._base.inputs import DistLike, Numbers
-from proxikit._models.scaling.settings import Level, StartLike, TieRule
+from proxikit._models.scaling.settings import Level, SolverName, StartLike, TieRule
 from proxikit._models.scaling.sparsified import SparsifiedFit
 from proxikit.smacofx._sparsifying import Path, fit_sparsified
 
@@ -11,9 +11,9 @@ def spmdda(
     tau: Numbers | None = None, type: Level = "ratio", ties: TieRule = "primary",
     epsilon: float | None = None, k: float | None = None, path: Path = "shortest",
     fragmentedOK: bool = False, weightmat: DistLike | None = None, init: StartLike = None,
-    ndim: int = 2, acc: float = 1e-6, itmax: int = 10000, verbose: int = False,
+    ndim: int = 2, acc: float = 1e-6, itmax: int | None = None, verbose: int = False,
     principal: bool = False, spline_degree: int = 2, spline_intKnots: int = 2,
-    traceIt: bool = False,
+    traceIt: bool = False, solver: SolverName = "default",
 ) -> SparsifiedFit:  # fmt: skip
     """Fit `spmds` to the lengths of paths through near neighbours.
 
@@ -31,7 +31,7 @@ def spmdda(
         If the links leave the objects in several parts, map only the largest, with a warning.
     delta, lambda_, kappa, nu, tau, type, ties, weightmat, init, ndim, acc, itmax, verbose
         As in `spmds`.
-    principal, spline_degree, spline_intKnots, traceIt
+    principal, spline_degree, spline_intKnots, traceIt, solver
         As in `spmds`.
 
     Returns
@@ -71,9 +71,9 @@ def smdda(
     delta: DistLike, tau: Numbers | None = None, type: Level = "ratio", ties: TieRule = "primary",
     epsilon: float | None = None, k: float | None = None, path: Path = "shortest",
     fragmentedOK: bool = False, weightmat: DistLike | None = None, init: StartLike = None,
-    ndim: int = 2, acc: float = 1e-6, itmax: int = 10000, verbose: int = False,
+    ndim: int = 2, acc: float = 1e-6, itmax: int | None = None, verbose: int = False,
     principal: bool = False, traceIt: bool = False, spline_degree: int = 2,
-    spline_intKnots: int = 2,
+    spline_intKnots: int = 2, solver: SolverName = "default",
 ) -> SparsifiedFit:  # fmt: skip
     """Fit `smds` to the lengths of paths through near neighbours.
 
@@ -85,7 +85,7 @@ def smdda(
         As in `smds`.
     delta, type, ties, epsilon, k, path, fragmentedOK, weightmat, init, ndim, acc, itmax, verbose
         As in `spmdda`.
-    principal, traceIt, spline_degree, spline_intKnots
+    principal, traceIt, spline_degree, spline_intKnots, solver
         As in `spmdda`.
 
     Returns
@@ -124,8 +124,9 @@ def so_spmdda(
     tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio", ties: TieRule = "primary",
     epsilon: float | None = None, k: float | None = None, path: Path = "shortest",
     fragmentedOK: bool = False, weightmat: DistLike | None = None, init: StartLike = None,
-    ndim: int = 2, acc: float = 1e-6, itmax: int = 10000, verbose: int = False,
+    ndim: int = 2, acc: float = 1e-6, itmax: int | None = None, verbose: int = False,
     principal: bool = False, spline_degree: int = 2, spline_intKnots: int = 2,
+    solver: SolverName = "default",
 ) -> SparsifiedFit:  # fmt: skip
     """Repeat `spmdda` with an ever smaller τ.
 
@@ -134,12 +135,13 @@ def so_spmdda(
     Parameters
     ----------
     tau : float or sequence of float, optional
-        The first τ, by default the largest dissimilarity, or else all of them.
+        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
+        map, and τ then falls no further than leaves as many pairs as there are coordinates.
     epochs : int
         The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
     delta, kappa, lambda_, nu, type, ties, epsilon, k, path, fragmentedOK, weightmat, init, ndim
         As in `spmdda`.
-    acc, itmax, verbose, principal, spline_degree, spline_intKnots
+    acc, itmax, verbose, principal, spline_degree, spline_intKnots, solver
         As in `spmdda`.
 
     Returns
@@ -177,8 +179,9 @@ def so_smdda(
     delta: DistLike, tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio",
     ties: TieRule = "primary", epsilon: float | None = None, k: float | None = None,
     path: Path = "shortest", fragmentedOK: bool = False, weightmat: DistLike | None = None,
-    init: StartLike = None, ndim: int = 2, acc: float = 1e-6, itmax: int = 10000,
+    init: StartLike = None, ndim: int = 2, acc: float = 1e-6, itmax: int | None = None,
     verbose: int = False, principal: bool = False, spline_degree: int = 2, spline_intKnots: int = 2,
+    solver: SolverName = "default",
 ) -> SparsifiedFit:  # fmt: skip
     """Repeat `smdda` with an ever smaller τ.
 
@@ -187,12 +190,13 @@ def so_smdda(
     Parameters
     ----------
     tau : float or sequence of float, optional
-        The first τ, by default the largest dissimilarity, or else all of them.
+        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
+        map, and τ then falls no further than leaves as many pairs as there are coordinates.
     epochs : int
         The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
     delta, type, ties, epsilon, k, path, fragmentedOK, weightmat, init, ndim, acc, itmax, verbose
         As in `spmdda`.
-    principal, spline_degree, spline_intKnots
+    principal, spline_degree, spline_intKnots, solver
         As in `spmdda`.
 
     Returns

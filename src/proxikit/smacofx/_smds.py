@@ -1,7 +1,7 @@
 """Sparsified scaling, which R also calls extended curvilinear component analysis."""
 
 from proxikit._base.inputs import DistLike, Numbers
-from proxikit._models.scaling.settings import Level, StartLike, TieRule
+from proxikit._models.scaling.settings import Level, SolverName, StartLike, TieRule
 from proxikit._models.scaling.sparsified import SparsifiedFit
 from proxikit.smacofx._sparsifying import fit_sparsified
 
@@ -10,8 +10,8 @@ def spmds(
     delta: DistLike, lambda_: float = 1, kappa: float = 1, nu: float = 1,
     tau: Numbers | None = None, type: Level = "ratio", ties: TieRule = "primary",
     weightmat: DistLike | None = None, init: StartLike = None, ndim: int = 2, acc: float = 1e-6,
-    itmax: int = 10000, verbose: int = False, principal: bool = False, spline_degree: int = 2,
-    spline_intKnots: int = 2, traceIt: bool = False,
+    itmax: int | None = None, verbose: int = False, principal: bool = False, spline_degree: int = 2,
+    spline_intKnots: int = 2, traceIt: bool = False, solver: SolverName = "default",
 ) -> SparsifiedFit:  # fmt: skip
     """Minimise power stress over only those pairs that are near each other in the map.
 
@@ -22,19 +22,18 @@ def spmds(
     delta : Dist or array-like of shape (N, N)
         The dissimilarities. Missing ones are left out of the fit.
     lambda_, kappa, nu : float
-        The powers of the dissimilarities, the distances and the weights. An ordinal or spline fit
-        has no `lambda_`.
+        The powers of the dissimilarities, the distances and the weights.
     tau : float, optional
         The largest d^κ that counts. The squares of the map's coordinates sum to 1, so d is about (2
         / N)^½ for a typical pair, whatever the unit of `delta`. By default the 90th percentile of
-        the normalised δ^λ, which is small.
+        δ^λ in the unit of the map, which leaves out about a tenth of the pairs.
     type, ties, spline_degree, spline_intKnots
         As in `smacof.smacofSym`.
     acc : float
         The fit ends when an iteration changes the loss by less than this.
     traceIt : bool
         Keep the loss of each iteration.
-    weightmat, init, ndim, itmax, verbose, principal
+    weightmat, init, ndim, itmax, verbose, principal, solver
         As in `powerStressMin`.
 
     Returns
@@ -75,8 +74,8 @@ def spmds(
 def smds(
     delta: DistLike, tau: Numbers | None = None, type: Level = "ratio", ties: TieRule = "primary",
     weightmat: DistLike | None = None, init: StartLike = None, ndim: int = 2, acc: float = 1e-6,
-    itmax: int = 10000, verbose: int = False, principal: bool = False, traceIt: bool = False,
-    spline_degree: int = 2, spline_intKnots: int = 2,
+    itmax: int | None = None, verbose: int = False, principal: bool = False, traceIt: bool = False,
+    spline_degree: int = 2, spline_intKnots: int = 2, solver: SolverName = "default",
 ) -> SparsifiedFit:  # fmt: skip
     """Minimise stress over only those pairs that are near each other in the map.
 
@@ -85,11 +84,11 @@ def smds(
     Parameters
     ----------
     tau : float, optional
-        The largest distance that counts, in a map whose squared coordinates sum to 1. As in R, the
-        default is the 90th percentile of `delta` in its own unit, which often leaves no pair out.
+        The largest distance that counts, in a map whose squared coordinates sum to 1. By default
+        the 90th percentile of `delta` in the unit of that map.
     delta, type, ties, weightmat, init, ndim, acc, itmax, verbose, principal, traceIt
         As in `spmds`.
-    spline_degree, spline_intKnots
+    spline_degree, spline_intKnots, solver
         As in `spmds`.
 
     Returns
@@ -127,8 +126,8 @@ def so_spmds(
     delta: DistLike, kappa: float = 1, lambda_: float = 1, nu: float = 1,
     tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio", ties: TieRule = "primary",
     weightmat: DistLike | None = None, init: StartLike = None, ndim: int = 2, acc: float = 1e-6,
-    itmax: int = 10000, verbose: int = False, principal: bool = False, spline_degree: int = 2,
-    spline_intKnots: int = 2,
+    itmax: int | None = None, verbose: int = False, principal: bool = False, spline_degree: int = 2,
+    spline_intKnots: int = 2, solver: SolverName = "default",
 ) -> SparsifiedFit:  # fmt: skip
     """Repeat `spmds` with an ever smaller τ, so that the map organises itself.
 
@@ -137,12 +136,13 @@ def so_spmds(
     Parameters
     ----------
     tau : float or sequence of float, optional
-        The first τ, by default the largest dissimilarity, or else all of them.
+        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
+        map, and τ then falls no further than leaves as many pairs as there are coordinates.
     epochs : int
         The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
     delta, kappa, lambda_, nu, type, ties, weightmat, init, ndim, acc, itmax, verbose, principal
         As in `spmds`.
-    spline_degree, spline_intKnots
+    spline_degree, spline_intKnots, solver
         As in `spmds`.
 
     Returns
@@ -179,8 +179,9 @@ def so_spmds(
 def so_smds(
     delta: DistLike, tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio",
     ties: TieRule = "primary", weightmat: DistLike | None = None, init: StartLike = None,
-    ndim: int = 2, acc: float = 1e-6, itmax: int = 10000, verbose: int = False,
+    ndim: int = 2, acc: float = 1e-6, itmax: int | None = None, verbose: int = False,
     principal: bool = False, spline_degree: int = 2, spline_intKnots: int = 2,
+    solver: SolverName = "default",
 ) -> SparsifiedFit:  # fmt: skip
     """Repeat `smds` with an ever smaller τ, so that the map organises itself.
 
@@ -189,12 +190,13 @@ def so_smds(
     Parameters
     ----------
     tau : float or sequence of float, optional
-        The first τ, by default the largest dissimilarity, or else all of them.
+        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
+        map, and τ then falls no further than leaves as many pairs as there are coordinates.
     epochs : int
         The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
     delta, type, ties, weightmat, init, ndim, acc, itmax, verbose, principal, spline_degree
         As in `spmds`.
-    spline_intKnots
+    spline_intKnots, solver
         As in `spmds`.
 
     Returns

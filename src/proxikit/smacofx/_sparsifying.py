@@ -6,35 +6,38 @@ from typing import Any, Literal, TypeAlias, cast
 import numpy as np
 
 from proxikit._base.checks import flag, integer, numbers, option
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import ProxikitError
 from proxikit._base.random import global_stream
 from proxikit._models.scaling.geodesic import NeighbourGraph
 from proxikit._models.scaling.problem import ScalingProblem, check_problem
-from proxikit._models.scaling.settings import check_scale, check_solver
+from proxikit._models.scaling.settings import check_power_solver, check_scale
 from proxikit._models.scaling.sparsified import SparsifiedFit, SparsifiedStress, matrix_quantile
 
 Path: TypeAlias = Literal["shortest", "extended"]
+_DEFAULT_EPOCHS = 10
 
 
 def fit_sparsified(title: str, given: Mapping[str, Any]) -> SparsifiedFit:
     """Run one of the eight sparsified fits. `given` holds all its arguments by name."""
     problem = check_problem(given["delta"], given["weightmat"], given["ndim"], given["init"])
     powers = {name: given[name] for name in ("kappa", "lambda_", "nu") if name in given}
+    epochs = None
+    if "epochs" in given:
+        epochs = integer(given["epochs"], "epochs", at_least=1, at_most=10**6)
     model = SparsifiedStress(
-        check_solver(given["itmax"], given["acc"], given["verbose"], None),
+        check_power_solver(given["itmax"], given["acc"], given["verbose"], given["solver"]),
         check_scale(given["type"], given["ties"], given["spline_degree"], given["spline_intKnots"]),
         given["principal"],
         **powers,
-        taus=_falling_taus(given, problem) if "epochs" in given else _one_tau(given, problem),
+        taus=_check_taus(given["tau"], epochs),
+        epochs=epochs,
         graph=check_graph(given, problem) if "path" in given else None,
         title=title,
         reports_powers=bool(powers),
         keep_trace=flag(given.get("traceIt", False), "traceIt"),
     )
-    if model.lambda_ != 1 and model.scale.kind in ("ordinal", "mspline"):
-        warn(
-            f"The {model.scale.kind} transformation takes the place of lambda_, which is set to 1."
-        )
+    if model.keep_trace and model.solver.lbfgs:
+        raise ProxikitError('traceIt follows the majorisation. With solver="lbfgs", use verbose.')
     return cast(SparsifiedFit, model.fit(problem, global_stream()))
 
 
@@ -42,7 +45,7 @@ def check_graph(given: Mapping[str, Any], problem: ScalingProblem) -> NeighbourG
     """Check `epsilon`, `k`, `path` and `fragmentedOK`."""
     epsilon, k = given["epsilon"], given["k"]
     if epsilon is not None and k is not None:
-        warn("Both epsilon and k are given. As in R, epsilon is used.")
+        raise ProxikitError("epsilon and k are two rules for linking neighbours. Omit one of them.")
     if epsilon is None and k is None:
         epsilon = matrix_quantile(problem.delta.values, 0.5)
     return NeighbourGraph(
@@ -53,25 +56,20 @@ def check_graph(given: Mapping[str, Any], problem: ScalingProblem) -> NeighbourG
     )
 
 
-def _taus(tau: Any) -> list[float]:
+def _check_taus(tau: Any, epochs: int | None) -> tuple[float, ...]:
+    """Return the falling values of τ. Only the so_ functions, which have `epochs`, take several."""
+    if tau is None:
+        return ()
     if not (taus := numbers(tau, "tau").tolist()):
         raise ProxikitError("tau is empty. Give a positive number.")
-    return taus
-
-
-def _one_tau(given: Mapping[str, Any], problem: ScalingProblem) -> tuple[float, ...]:
-    if given["tau"] is None:  # With powers, the model finds it among the normalised δ^λ.
-        return () if "kappa" in given else (matrix_quantile(problem.delta.values, 0.9),)
-    if len(taus := _taus(given["tau"])) > 1:
-        warn(
-            "tau has several values. As in R, the largest is used; the so_ functions use them all."
-        )
-    return (max(taus),)
-
-
-def _falling_taus(given: Mapping[str, Any], problem: ScalingProblem) -> tuple[float, ...]:
-    taus = _taus(np.nanmax(problem.delta.values) if given["tau"] is None else given["tau"])
-    epochs = integer(given["epochs"], "epochs", at_least=1, at_most=10**6)
     if len(taus) == 1:
-        taus = np.linspace(taus[0], taus[0] / epochs, epochs).tolist()
+        count = epochs or 1
+        return tuple(np.linspace(taus[0], taus[0] / count, count).tolist())
+    if epochs is None:
+        raise ProxikitError(
+            f"tau must be one number, such as tau={max(taus):g}, but has {len(taus)}. The "
+            "functions whose names begin with so_ go through several."
+        )
+    if epochs not in (_DEFAULT_EPOCHS, len(taus)):
+        raise ProxikitError(f"epochs is {epochs}, but tau lists {len(taus)} values. Omit epochs.")
     return tuple(sorted(taus, reverse=True))

@@ -7,16 +7,15 @@ from typing import NamedTuple
 from proxikit._algorithms.scaling.iteration import Stopping
 from proxikit._base.progress import progress
 
-# A loss that grows by less than this share of itself has only stopped falling.
-_NOTABLE_RISE = 1e-4
-
 
 class Ending(NamedTuple):
     """How long a fit ran, and why it stopped."""
 
     iterations: int
-    #: "converged", "iteration limit", "loss rose" or "loss not finite".
+    #: "converged", "iteration limit" or "loss not finite".
     reason: str
+    #: The iteration at which R stops short of a minimum, or 0 if R ends where we do.
+    r_iterations: int = 0
 
     @property
     def converged(self) -> bool:
@@ -24,12 +23,19 @@ class Ending(NamedTuple):
 
 
 def alternate(
-    step: Callable[[], float], loss: float, stopping: Stopping, *, relative: bool = False
+    step: Callable[[], float],
+    loss: float,
+    stopping: Stopping,
+    *,
+    relative: bool = False,
+    steady: Callable[[], bool] = lambda: True,
 ) -> Ending:
     """Call `step`, which returns the new loss, until it gains less than the tolerance.
 
-    As in R, a rise is such a gain. The tolerance is absolute, or relative to the loss.
+    The tolerance is absolute, or relative to the loss. R takes a rise for such a gain, and stops.
+    Here a rise calls `steady`, which may choose safer steps, and says whether to go on.
     """
+    first_rise = 0
     with progress("Scaling", None) as advance:
         for iteration in range(1, stopping.max_iterations + 1):
             before, loss = loss, step()
@@ -38,8 +44,9 @@ def alternate(
             if stopping.report is not None:
                 stopping.report(iteration, loss)
             least_gain = stopping.tolerance * ((before + loss + 1e-15) / 2 if relative else 1)
-            if before - loss <= least_gain:
-                rose = loss - before > max(_NOTABLE_RISE * before, least_gain, 1e-10)
-                return Ending(iteration, "loss rose" if rose else "converged")
+            if loss - before > max(least_gain, 1e-10 * (before if relative else 1)) and steady():
+                first_rise = first_rise or iteration
+            elif before - loss <= least_gain:
+                return Ending(iteration, "converged", first_rise)
             advance()
-    return Ending(stopping.max_iterations, "iteration limit")
+    return Ending(iteration, "iteration limit", first_rise if first_rise < iteration else 0)

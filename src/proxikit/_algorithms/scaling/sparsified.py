@@ -7,6 +7,7 @@ import numpy as np
 
 from proxikit._algorithms.scaling.fits import unit_axes
 from proxikit._algorithms.scaling.iteration import Iterate, Stopping, run
+from proxikit._algorithms.scaling.lbfgs import minimize
 from proxikit._algorithms.scaling.majorization import power_steps
 from proxikit._algorithms.scaling.pairs import pair_distances
 from proxikit._algorithms.scaling.stress import Solution, StressModel
@@ -15,55 +16,71 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.typing import Floats
 
 
-def fit_sparsified(
-    delta: Floats,
-    weights: Floats,
-    start: Floats,
-    stopping: Stopping,
-    *,
-    kappa: float,
-    tau: float,
-    scale: Scale,
-    diagonal_weight: float,
-) -> tuple[Solution, Floats]:
-    """Majorise power stress, each time without the pairs whose d^kappa exceeds `tau`.
+class SparsifiedLoss:
+    """Power stress without the pairs whose d^kappa exceeds `tau`, in a map of length 1."""
 
-    The loss can rise when the pairs change. As in R, the lower of the last two losses is then the
-    one reported, with its iteration. Also returns the loss after each iteration.
-    """
-    near, transform = np.zeros(0, dtype=bool), None
+    def __init__(
+        self, delta: Floats, weights: Floats, *, kappa: float, tau: float, scale: Scale
+    ) -> None:
+        self._delta, self._weights = delta, weights
+        self._kappa, self._tau, self._scale = kappa, tau, scale
+        self._near = np.zeros(0, dtype=bool)
 
-    def local_model(axes: Floats) -> tuple[StressModel, float]:
-        nonlocal near, transform
-        distances = pair_distances(axes.T, kappa)
-        before, near = near, distances <= tau
-        used = weights * near
+    def majorize(
+        self, start: Floats, stopping: Stopping, diagonal_weight: float
+    ) -> tuple[Solution, Floats]:
+        """Take R's steps, and also return the loss after each.
+
+        The loss can rise when the pairs change. As in R, the lower of the last two losses is then
+        the one reported, with its iteration.
+        """
+
+        def steps(axes: Floats) -> Iterator[Iterate]:
+            while True:
+                model, loss = self._at(axes)
+                losses.append(loss)
+                if len(losses) > 1:
+                    settled = not math.isfinite(loss) or abs(losses[-2] - loss) < stopping.tolerance
+                    yield Iterate(axes, loss, settled)
+                axes = next(power_steps(model, axes, 0.0, diagonal_weight)).position
+                if not np.isfinite(axes).all():
+                    yield Iterate(axes, math.nan, True)
+
+        losses: list[float] = []
+        ended = run(steps(unit_axes(start)), unit_axes(start), stopping)
+        solution = self._at(ended.position)[0].solution_at(ended, start, best_scale=True)
+        if not ended.broke_down and losses[-2] < losses[-1]:
+            stress = max(losses[-2], 0.0)
+            solution = solution._replace(stress=stress, iterations=ended.iterations - 1)
+        return solution, np.array(losses[1:])
+
+    def descend(self, start: Floats, stopping: Stopping) -> Solution:
+        """Minimise by L-BFGS, which takes only steps that gain once the pairs are chosen anew."""
+
+        def objective(axes: Floats) -> tuple[float, Floats]:
+            try:
+                return self._at(unit_axes(axes.T))[0].loss_and_gradient(axes)
+            except ProxikitError:  # The step leaves no pair, and is shortened.
+                return math.inf, axes
+
+        self._at(unit_axes(start))
+        ended = minimize(objective, unit_axes(start), stopping.reporting_over(0.5))
+        ended = ended._replace(position=unit_axes(ended.position.T))
+        return self._at(ended.position)[0].solution_at(ended, start, best_scale=True)
+
+    def _at(self, axes: Floats) -> tuple[StressModel, float]:
+        """Return the model of the pairs that are near in this map, and its loss."""
+        distances = pair_distances(axes.T, self._kappa)
+        near = distances <= self._tau
+        used = self._weights * near
         if not used.any():
             raise ProxikitError(
-                f"tau = {tau:g} is below every fitted distance, so no pair is left to fit. Raise "
-                f"it well above {distances[weights > 0].min():.3g}. The map has a sum of squares "
-                "of 1, whatever the unit of the dissimilarities."
+                f"tau = {self._tau:g} is below every fitted distance, so no pair is left to fit. "
+                f"Raise it well above {distances[self._weights > 0].min():.3g}. The map has a sum "
+                "of squares of 1, whatever the unit of the dissimilarities."
             )
-        if transform is None or not np.array_equal(before, near):
-            transform = Transformation(delta, used, scale, 0.5)
-        disparities, weighted = transform(distances), used * distances
+        if not np.array_equal(self._near, near):
+            self._near, self._transform = near, Transformation(self._delta, used, self._scale, 0.5)
+        disparities, weighted = self._transform(distances), used * distances
         loss = 1 - 2 * (weighted @ disparities) ** 2 / (weighted @ distances)
-        return StressModel(used, disparities, power=kappa), float(loss)
-
-    def steps(axes: Floats) -> Iterator[Iterate]:
-        while True:
-            model, loss = local_model(axes)
-            losses.append(loss)
-            if len(losses) > 1:
-                change = abs(losses[-2] - loss)
-                yield Iterate(axes, loss, not math.isfinite(loss) or change < stopping.tolerance)
-            axes = next(power_steps(model, axes, 0.0, diagonal_weight)).position
-            if not np.isfinite(axes).all():
-                yield Iterate(axes, math.nan, True)
-
-    losses: list[float] = []
-    ended = run(steps(unit_axes(start)), unit_axes(start), stopping)
-    solution = local_model(ended.position)[0].solution_at(ended, start, best_scale=True)
-    if not ended.broke_down and losses[-2] < losses[-1]:
-        solution = solution._replace(stress=max(losses[-2], 0.0), iterations=ended.iterations - 1)
-    return solution, np.array(losses[1:])
+        return StressModel(used, disparities, power=self._kappa), float(loss)

@@ -42,6 +42,10 @@ class Solution(NamedTuple):
     converged: bool
     #: Whether it was a loss beyond floating point that ended the fit.
     broke_down: bool = False
+    #: Whether the solver's rule for convergence ended it far from a minimum.
+    stalled: bool = False
+    #: If it was carried on to a minimum, the iterations before that.
+    r_iterations: int = 0
 
 
 class Evaluation(NamedTuple):

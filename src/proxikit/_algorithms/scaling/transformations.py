@@ -60,7 +60,8 @@ def regression(delta: Floats, weights: Floats, scale: Scale) -> Regression:
         return monotone_regression(delta, weights, scale.ties)
     if scale.kind == "interval":
         return _linear(delta / np.nanmax(delta), weights)
-    return _monotone_spline(delta / np.nanmax(delta), weights, scale)
+    # A power of two makes no new ties, each of which would move the knots.
+    return _monotone_spline(np.ldexp(delta, -np.frexp(np.nanmax(delta))[1]), weights, scale)
 
 
 def _linear(delta: Floats, weights: Floats) -> Regression:

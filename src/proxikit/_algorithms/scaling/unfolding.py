@@ -56,6 +56,20 @@ class Restriction(NamedTuple):
         dilated = _nearest_multiple(self.fixed_points, free[self.fixed_side])
         return _with_side(points, self.fixed_side, dilated)
 
+    def centred(self) -> "Restriction":
+        """Centre the fixed points, as R's step assumes, unless a circle ties down the origin."""
+        if self.fixed_points is None or self.circle_side is not None:
+            return self
+        return self._replace(fixed_points=self.fixed_points - self.fixed_points.mean(axis=0))
+
+    def shifted_back(self, points: JointPoints) -> JointPoints:
+        """Shift a fit under `centred`, so that its fixed side is a multiple of the given one."""
+        side, given, used = self.fixed_side, self.fixed_points, self.centred().fixed_points
+        if side is None or given is None or used is None:
+            return points
+        shift = (given - used)[0] * (np.sum(used * points[side]) / np.sum(used * used))
+        return JointPoints(points.rows + shift, points.columns + shift)
+
     def onto_circle(self, points: JointPoints) -> JointPoints:
         """Move one side along its rays to the nearest sphere round the origin."""
         if self.circle_side is None:
@@ -78,6 +92,8 @@ class UnfoldingSolution(NamedTuple):
     points: JointPoints
     distances: Floats
     disparities: Floats
+    #: What the disparities were last regressed on, in any unit.
+    targets: Floats
     penalised_stress: float
     ending: Ending
 
@@ -97,6 +113,7 @@ def fit_unfolding(
     threads: bool,
 ) -> UnfoldingSolution:
     """Minimise penalised stress. A missing cell of `delta` (n, m) is NaN, and has weight 0."""
+    given, restriction = restriction, restriction.centred()
     partitions = delta.shape if by_row else (1, delta.size)
     filled, negligible = np.nan_to_num(delta).reshape(partitions), stopping.tolerance or 1e-12
     # As in R, distances below the tolerance count as 0. In extreme units that would be all of them.
@@ -109,31 +126,47 @@ def fit_unfolding(
         squares = np.sum(loss.weights * disparities**2, axis=1, keepdims=True)
         disparities = disparities * np.sqrt(weights.sum() / squares)
     points = _starting_points(disparities.reshape(delta.shape), ndim, start, restriction)
-    distances, iteration = points.distances(), 0
+    distances, targets, iteration = points.distances(), filled, 0
     on_circle = restriction.circle_side is not None
-    majorize = _gradient_step(weights) if on_circle else _guttman_transform(weights)
+    unrestricted = _gradient_step(weights) if on_circle else _guttman_transform(weights)
+    majorize = _projected(unrestricted, restriction)
 
     def step() -> float:
-        nonlocal points, distances, disparities, iteration
+        nonlocal points, distances, disparities, targets, iteration
         iteration += 1
         ratios = np.where(distances < negligible, 0.0, disparities.reshape(delta.shape) / distances)
-        free = majorize(points, weights * ratios)
-        moved = restriction.fix(restriction.onto_circle(free), free)
+        moved = majorize(points, weights * ratios)
         if relax and not on_circle and iteration >= _FIRST_RELAXED:
             moved = JointPoints(2 * moved.rows - points.rows, 2 * moved.columns - points.columns)
         points, distances = moved, moved.distances()
-        disparities = regress(loss.targets(disparities, distances.reshape(partitions)))
+        targets = loss.targets(disparities, distances.reshape(partitions))
+        disparities = regress(targets)
         return loss.update(disparities, distances.reshape(partitions))
 
+    def root_mean_square() -> float:
+        return np.sqrt(np.sum(weights * distances**2) / weights.sum())
+
+    def steady() -> bool:
+        nonlocal majorize, relax
+        # The first loss of a ratio fit by rows is in another unit, so that rise says nothing.
+        if iteration > 1 or not (by_row and scale.kind == "ratio"):
+            relax = False
+            if restriction.fixed_side is not None and not on_circle:
+                majorize = _side_by_side(weights, restriction)
+        # An ordinal fit can keep its shape and shrink, until its distances count as 0.
+        size = root_mean_square()
+        return loss.stress > (_PERFECT * size) ** 2 and size > 10 * negligible
+
     first_loss = loss.update(disparities, distances.reshape(partitions))
-    ending = alternate(step, first_loss, stopping, relative=True)
-    unit = np.sqrt(np.sum(weights * distances**2) / weights.sum())
-    if ending.reason == "loss rose" and loss.stress < (_PERFECT * unit) ** 2:
-        ending = ending._replace(reason="converged")
-    points = JointPoints(points.rows / unit, points.columns / unit)
+    ending = alternate(step, first_loss, stopping, relative=True, steady=steady)
+    unit = root_mean_square()
+    points = given.shifted_back(JointPoints(points.rows / unit, points.columns / unit))
     disparities = disparities.reshape(delta.shape) / unit
     penalised_stress = float(loss.value * given_unit**penalty.power)
-    return UnfoldingSolution(points, distances / unit, disparities, penalised_stress, ending)
+    targets = targets.reshape(delta.shape)
+    return UnfoldingSolution(
+        points, distances / unit, disparities, targets, penalised_stress, ending
+    )
 
 
 class _PenalisedStress:
@@ -231,6 +264,35 @@ def _gradient_step(weights: Floats) -> _Majorization:
     def step(points: JointPoints, ratios: Floats) -> JointPoints:
         of_rows, of_columns = _laplacian_product(points, (weights - ratios) / bound)
         return JointPoints(points.rows - of_rows, points.columns - of_columns)
+
+    return step
+
+
+def _projected(step: _Majorization, restriction: Restriction) -> _Majorization:
+    """Restrict the points after the step, as R does. After a Guttman transform that can lose."""
+
+    def projected(points: JointPoints, ratios: Floats) -> JointPoints:
+        free = step(points, ratios)
+        return restriction.fix(restriction.onto_circle(free), free)
+
+    return projected
+
+
+def _side_by_side(weights: Floats, restriction: Restriction) -> _Majorization:
+    """Minimise the bound over the fixed side's dilation and the free side, which cannot lose."""
+    side, fixed = restriction.fixed_side, restriction.fixed_points
+    assert side is not None
+    assert fixed is not None
+    by_free = weights if side else weights.T
+    masses = by_free.sum(axis=1, keepdims=True)
+    centres = by_free @ fixed / masses
+    spread = by_free.sum(axis=0) @ np.sum(fixed**2, axis=1) - np.sum(masses * centres**2)
+
+    def step(points: JointPoints, ratios: Floats) -> JointPoints:
+        products = _laplacian_product(points, ratios)
+        dilation = (np.sum(products[side] * fixed) + np.sum(products[1 - side] * centres)) / spread
+        free = products[1 - side] / masses + dilation * centres
+        return _with_side(JointPoints(free, free), side, dilation * fixed)
 
     return step
 

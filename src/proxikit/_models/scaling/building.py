@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any, Protocol, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -19,26 +19,13 @@ from proxikit._models.scaling.results import ScalingFit, dimension_names
 Fit = TypeVar("Fit", bound=ScalingFit)
 
 
-class _Ended(Protocol):
-    @property
-    def iterations(self) -> int: ...
-    @property
-    def converged(self) -> bool: ...
-
-
-def warn_unless_converged(ended: _Ended, title: str, remedy: str = "") -> None:
-    """Say that the iteration limit, or a loss beyond floating point, ended a fit."""
-    if getattr(ended, "broke_down", False):
-        warn(
-            f"{title} stopped after {ended.iterations} iterations, before it converged: its loss "
-            "was no longer a finite number. Choose less extreme powers or weights, or rescale the "
-            "dissimilarities."
-        )
-    elif not ended.converged:
-        warn(
-            f"The iteration limit of {ended.iterations} ended {title} before it converged. "
-            f"Raise the limit.{remedy}"
-        )
+def warn_of_limit(iterations: int, title: str, has_lbfgs: bool = False) -> None:
+    """Say that the iteration limit ended a fit."""
+    quicker = ' With solver="lbfgs" far fewer iterations are needed than by default.' * has_lbfgs
+    warn(
+        f"The iteration limit of {iterations} ended {title} before it converged. "
+        f"Raise the limit.{quicker}"
+    )
 
 
 def build_fit(
@@ -53,17 +40,18 @@ def build_fit(
     weightmat: Floats | None = None,
     tdelta: Floats | None = None,
     principal: bool = False,
+    has_lbfgs: bool = True,
     **extra: Any,
 ) -> Fit:
-    """Wrap a solution as `cls`, whose own fields are `extra`. Warn if it has not converged."""
+    """Wrap a solution as `cls`, whose own fields are `extra`. Warn if the limit ended it."""
     points, labels = solution.points, delta.labels
-    if not (np.isfinite(points).all() and math.isfinite(solution.stress)):
+    if solution.broke_down or not (np.isfinite(points).all() and math.isfinite(solution.stress)):
         raise ProxikitError(
             f"{model} broke down: its loss is not a finite number. Choose less extreme powers "
             "or weights, rescale the dissimilarities, or try another start."
         )
-    remedy = ' With solver="lbfgs" far fewer iterations are needed than by default.'
-    warn_unless_converged(solution, model, remedy)
+    if not (solution.converged or solution.stalled):
+        warn_of_limit(solution.iterations, model, has_lbfgs and not solution.r_iterations)
     if principal:
         points = on_principal_axes(points)
     residuals = solution.disparities - solution.scale * solution.distances
@@ -91,7 +79,9 @@ def build_fit(
         type=type,
         parameters=dict(parameters or {}),
         _kappa=kappa,
-        _broke_down=solution.broke_down,
+        carried_on=bool(solution.r_iterations),
+        _r_niter=solution.r_iterations,
+        _stalled=solution.stalled,
         **extra,
     )
 

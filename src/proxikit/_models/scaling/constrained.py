@@ -13,18 +13,19 @@ from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.alignment import aligned
 from proxikit._base.checks import integer, option
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ProxikitError
+from proxikit._base.errors import ProxikitError, held_warnings
 from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.tables import Matrix, NumericTable, labelled, numeric_table, place
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.building import build_fit
+from proxikit._models.scaling.least_squares import KruskalStress
 from proxikit._models.scaling.model import ScalingModel
 from proxikit._models.scaling.problem import ScalingProblem
 from proxikit._models.scaling.reporting import report_ending, transformation_code
 from proxikit._models.scaling.results import ScalingFit, dimension_names
-from proxikit._models.scaling.settings import Solver
+from proxikit._models.scaling.settings import METRIC_LEVELS, Solver
 
 #: Maps points, the Laplacian of the weights and the external variables to admissible points.
 UserConstraint = Callable[[Floats, Floats, Any], Any]
@@ -50,12 +51,6 @@ class ConstrainedFit(ScalingFit):
 
     external: Matrix | None
     C: Matrix | None
-    _stop_reason: str
-
-    @property
-    def stop_reason(self) -> str:
-        """Why the solver stopped: "converged", "iteration limit" or "loss rose"."""
-        return self._stop_reason
 
     @property
     def extvars(self) -> list[dict[str, Any]] | None:
@@ -84,7 +79,7 @@ class ConstrainedFit(ScalingFit):
 @pickled_as("proxikit.smacof")
 @dataclass(frozen=True, eq=False)
 class ConstrainedStress(ScalingModel):
-    """Kruskal's stress under a constraint. Without a given start, it draws a normal one."""
+    """Kruskal's stress under a constraint. Without a given start, it mostly draws a normal one."""
 
     solver: Solver
     scale: Scale
@@ -93,6 +88,14 @@ class ConstrainedStress(ScalingModel):
     external: NumericTable | None
     #: How the external variables are transformed, or None to take them as they are.
     external_scale: Scale | None
+
+    @property
+    def transforms_to_start(self) -> bool:
+        """Whether the start shapes the external variables, as a random one must not."""
+        if self.external is None or self.external_scale is None:
+            return False
+        is_linear = self.external_scale.kind in METRIC_LEVELS
+        return not is_linear or bool(np.isnan(self.external.values).any())
 
     def _fit(self, problem: ScalingProblem, stream: RandomStream) -> ScalingFit:
         size, labels = len(problem.delta), problem.delta.labels
@@ -117,7 +120,7 @@ class ConstrainedStress(ScalingModel):
             scale=self.scale,
             project=project,
         )
-        report_ending(ending, _TITLE, "Try another type, other ties or another start.")
+        report_ending(ending, _TITLE)
         names = self.external and self.external.columns
         weights = None
         if coefficients is not None:
@@ -125,21 +128,25 @@ class ConstrainedStress(ScalingModel):
             weights = labelled(weights, names, names and dimension_names(problem.ndim))
         distances = solution.distances / np.sqrt(np.mean(problem.weights * solution.distances**2))
         fit = build_fit(
-            solution._replace(distances=distances, converged=True),
+            solution._replace(
+                distances=distances, converged=True, r_iterations=ending.r_iterations
+            ),
             problem.delta,
             model=_TITLE,
             cls=ConstrainedFit,
             type=self.scale.kind,
             external=None if external is None else labelled(external, labels, names),
             C=weights,
-            _stop_reason=ending.reason,
         )
         return replace(fit, converged=ending.converged, ndim=problem.ndim)
 
     def _start(self, problem: ScalingProblem, stream: RandomStream) -> Floats:
         size, start = len(problem.delta), problem.start
-        if not isinstance(start, np.ndarray):
+        if not isinstance(start, np.ndarray):  # Even if unused, it keeps later draws as in R.
             start = stream.normal(size * problem.ndim).reshape(problem.ndim, size).T
+        if problem.start is None and self.transforms_to_start:
+            with held_warnings():  # A start need not converge.
+                return KruskalStress(Solver(1000, 1e-6)).place(problem, stream).points
         if self.constraint == "unique" and start.shape[1] == problem.ndim:
             return np.hstack([start, np.eye(size)])
         return start.copy()
@@ -147,6 +154,8 @@ class ConstrainedStress(ScalingModel):
     def _external(self, start: Floats) -> Floats | None:
         if self.external is None:
             return None
+        if self.constraint == "unique":  # It has no use for them. R reports them centred.
+            return np.nan_to_num(self.external.values - np.nanmean(self.external.values, axis=0))
         if self.external_scale is None:
             return self.external.values.copy()
         scaled = constraints.scaled_externals(

@@ -133,12 +133,12 @@ class BoxCox(_EnergyModel):
             require_positive(problem.delta, problem.weights, names["delta"])
         if self.collapsed == 0 and mu <= 0:
             raise ProxikitError(f"{names['collapsed']} must be greater than 0 unless mu is.")
-        if self.collapsed > _MOST_COLLAPSED * (mean := problem.delta.values.mean()):
-            warn(
+        mean = problem.delta.values.mean()
+        if self.collapsed == BoxCox.collapsed > _MOST_COLLAPSED * mean:
+            raise ProxikitError(
                 f"The stress is measured against a map whose distances all equal "
-                f"{self.collapsed:g}. That is not small beside the mean of {names['delta']}, "
-                f"{mean:.3g}, so the stress is no guide to the fit. Multiply {names['delta']} by "
-                f"{1 / mean:.0e}."
+                f"{self.collapsed:g}, which is not small beside the mean of {names['delta']}, "
+                f"{mean:.3g}. Multiply {names['delta']} by {1 / mean:.0e}."
             )
         fitted = fit_box_cox(
             problem.delta.values,
@@ -189,15 +189,15 @@ class LocalScaling(_EnergyModel):
 
 
 def _require_computable(problem: ScalingProblem, powers: tuple[float, float]) -> None:
-    """Refuse dissimilarities that the start cannot hold, and warn of those that the loss blurs."""
+    """Refuse dissimilarities that the start cannot hold, or that the loss blurs."""
     problem.require_complete()
     values, name = problem.delta.values, problem.names["delta"]
     if not 1e-70 < values.max() < 1e70:  # The noisy start takes their fourth powers.
         raise ProxikitError(f"{name} is too large or too small to compute with. Rescale it.")
     if min(values.mean() ** power for power in powers) < _LEAST_POWER:
-        warn(
-            f"At the size of {name}, rounding swamps this loss, so neither the map nor its stress "
-            f"can be trusted. Multiply {name} by {1 / values.mean():.0e}."
+        raise ProxikitError(
+            f"At the size of {name}, rounding swamps this loss. Multiply {name} by "
+            f"{1 / values.mean():.0e}."
         )
 
 

@@ -1,6 +1,7 @@
 """The models that fit plain distances: SMACOF, Sammon's mapping and classical scaling."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -16,13 +17,14 @@ from proxikit._algorithms.scaling.small import fit_small, is_small
 from proxikit._algorithms.scaling.sphere import fit_near_sphere, fit_on_sphere
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.checks import flag, number, option
-from proxikit._base.errors import ArgumentNames, ProxikitError, warn
+from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.tables import Vector, labelled
-from proxikit._base.typing import Floats
+from proxikit._base.typing import Floats, Ints
 from proxikit._models.scaling.building import build_fit, plain_solution, stress_shares
+from proxikit._models.scaling.minimum import held_to_minimum
 from proxikit._models.scaling.model import Placement, ScalingModel
 from proxikit._models.scaling.plots import Drawable
 from proxikit._models.scaling.problem import ScalingProblem, require_positive
@@ -30,8 +32,8 @@ from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.scaling.settings import Solver
 from proxikit._models.tables.classical import fit_classical
 
-# The disparities are near 1. A first radius beyond this leaves too few digits for their loss.
-_LARGEST_RADIUS = 1e5
+#: The disparities are near 1. A first radius beyond this leaves too few digits for their loss.
+LARGEST_RADIUS = 1e5
 
 
 @pickled_as("proxikit.smacof")
@@ -52,15 +54,11 @@ class KruskalStress(ScalingModel):
         )
 
     def _fit(self, problem: ScalingProblem, stream: RandomStream) -> ScalingFit:
-        solution = fit_stress(
-            problem.delta.values,
-            problem.weights,
-            problem.starting_points(stream),
-            self.solver.stopping,
-            scale=self.scale,
-            lbfgs=self.solver.lbfgs,
-            relax=self.relax,
-        )
+        fit = partial(fit_stress, problem.delta.values, problem.weights, scale=self.scale)
+        start, solver = problem.starting_points(stream), self.solver
+        solution = fit(start, solver.stopping, lbfgs=solver.lbfgs, relax=self.relax)
+        if self.relax and solution.converged:  # Doubled steps can swing between two equal losses.
+            solution = held_to_minimum(solution, solver, partial(fit, lbfgs=True))
         return build_fit(
             solution,
             problem.delta,
@@ -115,6 +113,13 @@ class SphereFit(ScalingFit):
     algorithm: str
     dummyvec: Vector
 
+    @property
+    def iord(self) -> Ints:
+        """The 1-based order of the pairs. As in R, the dual algorithm orders ties by `dhat`."""
+        if self.algorithm == "primal" or self.type != "ordinal":
+            return super().iord
+        return np.lexsort([self.dhat.values, self.tdelta.values]) + 1
+
     def _drawable(self) -> Drawable:
         return super()._drawable()._replace(radius=float(np.mean(self.dummyvec)))
 
@@ -140,21 +145,19 @@ class SphericalStress(ScalingModel):
             raise ProxikitError('relax has no meaning with algorithm="primal". Omit one of them.')
 
     def _fit(self, problem: ScalingProblem, stream: RandomStream) -> SphereFit:
-        start, lbfgs = problem.starting_points(stream), self.solver.lbfgs
-        data = (problem.delta.values, problem.weights, start, self.solver.stopping)
+        start, solver = problem.starting_points(stream), self.solver
+        data, lbfgs = (problem.delta.values, problem.weights), solver.lbfgs
         if self.algorithm == "dual":
-            if not lbfgs and np.abs(start).max() > _LARGEST_RADIUS:
-                warn(
-                    "The dual algorithm takes its first radius from the start, which is so large "
-                    "that rounding ends the fit early. Divide "
-                    f"{problem.names['delta' if problem.start is None else 'start']} by "
-                    f'{np.abs(start).max():.0e}, or use solver="lbfgs".'
-                )
-            solution = fit_near_sphere(
-                *data, scale=self.scale, penalty=self.penalty, lbfgs=lbfgs, relax=self.relax
-            )
+            near = partial(fit_near_sphere, *data, scale=self.scale, penalty=self.penalty)
+            size = np.abs(start).max()  # The start gives the first radius.
+            points = start / size if size > LARGEST_RADIUS else start
+            solution = near(points, solver.stopping, lbfgs=lbfgs, relax=self.relax)
+            solution = solution._replace(start=start)
         else:
-            solution = fit_on_sphere(*data, scale=self.scale, lbfgs=lbfgs)
+            on = partial(fit_on_sphere, *data, scale=self.scale)
+            solution = on(start, solver.stopping, lbfgs=lbfgs)
+            if solution.converged:  # R's projection is inexact, so its loss can rise and end it.
+                solution = held_to_minimum(solution, solver, partial(on, lbfgs=True))
         fit = build_fit(
             solution,
             problem.delta,

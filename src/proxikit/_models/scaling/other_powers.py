@@ -1,9 +1,7 @@
 """Logarithms for powers, a power that is estimated, and power stress by direct search."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -20,7 +18,7 @@ from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.typing import Floats
-from proxikit._models.scaling.own_losses import build_fit_without_lbfgs
+from proxikit._models.scaling.building import build_fit
 from proxikit._models.scaling.power import (
     PowerFamily,
     PowerStress,
@@ -71,11 +69,11 @@ class OptimalPower(PowerFamily):
         solution, power = fit_optimal_power(
             delta.values, problem.weights, start, problem.ndim, self.solver.stopping, self.bounds
         )
-        return build_fit_without_lbfgs(
+        return build_fit(
             solution,
             delta,
             model="nonlinear MDS with Power",
-            cls=ScalingFit,
+            has_lbfgs=False,
             parameters={"lambda": power},
             tdelta=np.where(np.isnan(delta.values), np.nan, solution.disparities),
             principal=self.principal,
@@ -85,10 +83,7 @@ class OptimalPower(PowerFamily):
 @pickled_as("proxikit.smacofx")
 @result
 class DirectSearchFit(ScalingFit):
-    """A `ScalingFit` in which, as in R, `stress` is the loss and `stress_m` its root, stress-1.
-
-    Its `niter` counts evaluations of the loss.
-    """
+    """A `ScalingFit` whose `niter` counts evaluations of the loss."""
 
     @property
     def obsdiss(self) -> Dist:
@@ -100,9 +95,6 @@ class DirectSearchFit(ScalingFit):
         """The sum of squared residuals when `confdist` is normalised as `tdelta` is."""
         fitted = self.confdist.values / math.sqrt(2 * self.confdist.values @ self.confdist.values)
         return float(np.nansum(self.tweightmat.values * (fitted - self.tdelta.values) ** 2))
-
-    def _summary(self) -> Mapping[str, Any]:
-        return {**super()._summary(), "stress-1": self.stress_m}
 
 
 @pickled_as("proxikit.smacofx")
@@ -135,7 +127,7 @@ class DirectPowerStress(PowerStress):
         axes = unit_axes(found.point.reshape(ndim, -1).T)
         ended = SolverResult(axes, found.iterations, found.converged)
         solution, doubling = model.solution_at(ended, start, best_scale=True), 2**self.kappa
-        fit = build_fit_without_lbfgs(
+        return build_fit(
             # R reports the powers of the doubled distances.
             solution._replace(
                 distances=solution.distances * doubling, scale=solution.scale / doubling
@@ -143,9 +135,9 @@ class DirectPowerStress(PowerStress):
             problem.delta,
             model="Power-Stress NEWUOA",
             cls=DirectSearchFit,
+            has_lbfgs=False,
             parameters=self.parameters,
             kappa=self.kappa,
             weightmat=problem.weights,
             tdelta=powers,
         )
-        return replace(fit, stress=fit.stress_m, stress_m=fit.stress)

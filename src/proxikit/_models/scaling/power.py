@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.building import build_fit
+from proxikit._models.scaling.minimum import held_to_minimum
 from proxikit._models.scaling.model import ScalingModel
 from proxikit._models.scaling.problem import (
     ScalingProblem,
@@ -67,16 +69,10 @@ class PowerFamily(ScalingModel):
                 f"The weights of {title} are too large or too small to compute with. "
                 f"Rescale {names['weights']}, or choose less extreme powers."
             )
-        solution = fit_power_stress(
-            powers,
-            weights,
-            problem.starting_points(stream, powers),
-            self.solver.stopping,
-            kappa=kappa,
-            scale=self.scale,
-            lbfgs=self.solver.lbfgs,
-            diagonal_weight=diagonal,
-        )
+        fit = partial(fit_power_stress, powers, weights, kappa=kappa, scale=self.scale)
+        start, solver = problem.starting_points(stream, powers), self.solver
+        solution = fit(start, solver.stopping, lbfgs=solver.lbfgs, diagonal_weight=diagonal)
+        solution = held_to_minimum(solution, solver, partial(fit, lbfgs=True))
         return build_fit(
             solution,
             problem.delta,

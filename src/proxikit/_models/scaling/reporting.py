@@ -2,25 +2,20 @@
 
 from proxikit._algorithms.scaling.descent import Ending
 from proxikit._algorithms.scaling.transformations import Scale
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import ProxikitError
 from proxikit._base.typing import Floats
-from proxikit._models.scaling.building import warn_unless_converged
+from proxikit._models.scaling.building import warn_of_limit
 
 
-def report_ending(ending: Ending, title: str, after_rise: str) -> None:
-    """Refuse a fit that broke down, and warn of one cut short. `after_rise` is a remedy."""
+def report_ending(ending: Ending, title: str) -> None:
+    """Refuse a fit that broke down, and warn of one that the limit ended."""
     if ending.reason == "loss not finite":
         raise ProxikitError(
             f"{title} broke down in iteration {ending.iterations}: its loss is not a finite "
             "number. Rescale the dissimilarities or the weights, or try another start."
         )
-    if ending.reason == "loss rose":
-        warn(
-            f"{title} stopped in iteration {ending.iterations} because its loss rose, as R does, "
-            f"so this is not a minimum. {after_rise}"
-        )
-    else:
-        warn_unless_converged(ending, title)
+    if not ending.converged:
+        warn_of_limit(ending.iterations, title)
 
 
 def in_percent(parts: Floats) -> Floats:

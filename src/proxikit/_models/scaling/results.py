@@ -29,6 +29,9 @@ class FittedScaling(Result):
     `converged`, in R's order among its others.
     """
 
+    carried_on: bool = field(default=False, kw_only=True)
+    #: If it was carried on, the iterations after which R stops.
+    _r_niter: int = field(default=0, kw_only=True)
     #: What was fitted, and to what. None in a fit that was put together by hand.
     _model: Any = field(default=None, kw_only=True)
     _problem: Any = field(default=None, kw_only=True)
@@ -47,6 +50,8 @@ class FittedScaling(Result):
             entries["parameters"] = parameters
         if self.niter or not self.converged:
             entries["iterations"] = f"{self.niter}" + " (not converged)" * (not self.converged)
+        if self.carried_on:
+            entries["carried on"] = f"from iteration {self._r_niter}, where R stops short"
         return entries
 
 
@@ -79,6 +84,8 @@ class ScalingFit(FittedScaling):
         The number of iterations.
     converged : bool
         False if the fit was cut short. `stop_reason` says by what.
+    carried_on : bool
+        True if R's iteration ended far above a minimum, and the fit went on from there.
     ndim, nobj : int
         The numbers of dimensions and objects.
     model, type : str
@@ -116,7 +123,7 @@ class ScalingFit(FittedScaling):
     type: str
     parameters: Mapping[str, float]
     _kappa: float
-    _broke_down: bool = field(default=False, kw_only=True)
+    _stalled: bool = field(default=False, kw_only=True)
 
     if not TYPE_CHECKING:
 
@@ -135,9 +142,12 @@ class ScalingFit(FittedScaling):
 
     @property
     def stop_reason(self) -> str:
-        """Why the solver stopped: "converged", "iteration limit" or "loss not finite"."""
-        if self._broke_down:
-            return "loss not finite"
+        """Why the solver stopped: "converged", "iteration limit" or "stalled".
+
+        A fit has stalled if R's rule calls it converged more than 5% above a minimum.
+        """
+        if self._stalled:
+            return "stalled"
         return "converged" if self.converged else "iteration limit"
 
     @property
@@ -162,13 +172,12 @@ class ScalingFit(FittedScaling):
 
     @property
     def iord(self) -> Ints:
-        """The 1-based order of the pairs by dissimilarity, and within ties by `dhat`."""
-        keys = [self.dhat.values, self.delta.values]
-        ties = getattr(getattr(self._model, "scale", None), "ties", None)
-        is_dual = getattr(self, "algorithm", None) == "dual"
-        if self.type == "ordinal" and ties == "primary" and not is_dual:
-            keys.insert(0, self.confdist.values)  # R breaks the remaining ties by distance.
-        return np.lexsort(keys) + 1
+        """The 1-based order of the pairs by δ^λ. Primary ties are in order of distance."""
+        ties = getattr(getattr(self._model, "scale", None), "ties", "primary")
+        if self.type == "ordinal" and ties == "primary":
+            return np.lexsort([self.confdist.values, self.tdelta.values]) + 1
+        direction = np.sign(self.parameters.get("lambda", 1))
+        return np.argsort(direction * self.delta.values, kind="stable") + 1
 
     @property
     def resmat(self) -> Matrix:
@@ -279,6 +288,10 @@ class ScalingFit(FittedScaling):
             if name != "ax" and not _is_default(given[name], default)
         }
         return draw(self._drawable(), plot_type, options, ax)
+
+    def _summary(self) -> Mapping[str, Any]:
+        advice = {"stalled": 'far above a minimum, which solver="lbfgs" reaches'}
+        return {**super()._summary(), **(advice if self._stalled else {})}
 
     def _drawable(self) -> Drawable:
         pairs = PairFit(

@@ -1,7 +1,7 @@
 """The settings that scaling models share: the solver, and the level of measurement."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from proxikit._algorithms.scaling.iteration import Stopping
@@ -19,7 +19,10 @@ TieRule: TypeAlias = Literal["primary", "secondary", "tertiary"]
 SolverName: TypeAlias = Literal["default", "majorization", "lbfgs"] | None
 StartLike: TypeAlias = Literal["torgerson", "random"] | TableLike | None
 
+SOLVERS = ("default", "majorization", "lbfgs")
 METRIC_LEVELS = ("ratio", "interval")
+#: R's limit on the majorisation of power stress.
+POWER_ITERATIONS = 10_000
 
 
 @pickled_as("proxikit.smacof")
@@ -31,6 +34,8 @@ class Solver:
     tol: float
     verbose: bool = False
     lbfgs: bool = False
+    #: What to do where R's iteration ends far above a minimum. See `held_to_minimum`.
+    shortfall: Literal["ignore", "report", "carry on"] = "ignore"
 
     @property
     def stopping(self) -> Stopping:
@@ -43,18 +48,26 @@ def check_solver(
 ) -> Solver:
     """Check the iteration limit, the tolerance, the verbosity and the name of the solver."""
     names = ArgumentNames({**R_NAMES, **names})
+    name = solver_name(solver)
     return Solver(
         integer(max_iter, names["max_iter"], at_least=1),
         number(tol, names["tol"], at_least=0),
         is_verbose(verbose, names["verbose"]),
-        wants_lbfgs(solver),
+        lbfgs=name == "lbfgs",
+        shortfall="carry on" if name == "default" else "report",
     )
 
 
-def wants_lbfgs(solver: Any) -> bool:
-    """Check the name of the solver. R's own goes by "default", "majorization" or None."""
-    names = ("default", "majorization", "lbfgs")
-    return solver is not None and option(solver, "solver", names) == "lbfgs"
+def check_power_solver(max_iter: Any, tol: Any, verbose: Any, solver: Any) -> Solver:
+    """Check the solver of a power stress. Whoever sets the limit gets R's iteration alone."""
+    if max_iter is None:
+        return check_solver(POWER_ITERATIONS, tol, verbose, solver)
+    return replace(check_solver(max_iter, tol, verbose, solver), shortfall="report")
+
+
+def solver_name(solver: Any) -> str:
+    """Check the name of the solver. None is "default"."""
+    return "default" if solver is None else option(solver, "solver", SOLVERS)
 
 
 def check_scale(

@@ -27,6 +27,9 @@ from proxikit._models.scaling.settings import Solver
 from proxikit._models.scaling.three_way_plots import ThreeWayOptions, draw_three_way
 from proxikit._models.scaling.three_way_problem import BySubject, ThreeWayProblem
 
+# A subject whose mean squared residual is below this fits exactly, and has no shares.
+_ROUNDING = 1e-24
+
 
 @pickled_as("proxikit.smacof")
 @result
@@ -53,17 +56,19 @@ class ThreeWayFit(FittedScaling):
     spps : ndarray or DataFrame of shape (K, N)
         Each object's share of each subject's stress, in percent.
     spp : ndarray or Series of shape (N,)
-        The mean of `spps` over the subjects.
+        The mean of `spps` over the subjects that are not fitted exactly.
     rss : float
         The weighted sum of the squares of all `residuals()`.
     resmat : ndarray or DataFrame of shape (N, N)
-        The weighted squared residuals. As in R, they are the last subject's alone.
+        The weighted squared residuals, summed over the subjects. Its pairs sum to `rss`.
     niter : int
         The number of iterations.
     converged : bool
         False if the fit was cut short.
     stop_reason : str
-        "converged", "iteration limit" or "loss rose".
+        "converged" or "iteration limit".
+    carried_on : bool
+        True if the loss rose, where R stops, and the fit went on from there.
     ndim, nobj : int
         The numbers of dimensions and objects.
     model, type, constraint : str
@@ -194,7 +199,7 @@ class IndividualDifferences:
                     "The group space has no stable solution. Ask for fewer dimensions, or choose "
                     "weights that differ less in size."
                 ) from error
-            report_ending(solution.ending, "Three-way SMACOF", "Try another type, or other ties.")
+            report_ending(solution.ending, "Three-way SMACOF")
             return self._result(solution, problem)
 
     def _result(self, solution: GroupSolution, problem: ThreeWayProblem) -> ThreeWayFit:
@@ -204,9 +209,10 @@ class IndividualDifferences:
         # R reports the distances, and the residuals from them, at the disparities' length.
         distances = distances / np.sqrt(np.mean(weights * distances**2, axis=1, keepdims=True))
         squares = weights * (disparities - distances) ** 2
-        shares = np.array([in_percent(to_square(own).sum(axis=1)) for own in squares])
-        last = to_square(squares[-1])
-        np.fill_diagonal(last, np.nan)
+        misfits = squares * (squares.mean(axis=1, keepdims=True) > _ROUNDING)
+        shares = np.array([in_percent(to_square(own).sum(axis=1)) for own in misfits])
+        summed = to_square(squares.sum(axis=0))
+        np.fill_diagonal(summed, np.nan)
         axes = labels and dimension_names(group.shape[1])
         disparities = np.where(np.isnan(problem.deltas), np.nan, disparities)
         return ThreeWayFit(
@@ -217,9 +223,9 @@ class IndividualDifferences:
             gspace=configuration(group, labels),
             cweights=each(labelled(factor, axes, axes) for factor in factors),
             stress=math.sqrt(losses.sum() / distances.size),
-            spp=labelled(shares.mean(axis=0), labels),
+            spp=labelled(in_percent(shares.sum(axis=0)), labels),
             weightmat=each(Dist(values, labels) for values in weights),
-            resmat=labelled(last, labels, labels),
+            resmat=labelled(summed, labels, labels),
             rss=float(squares.sum()),
             spps=labelled(shares, problem.subjects, labels),
             sps=labelled(in_percent(losses), problem.subjects),
@@ -231,6 +237,8 @@ class IndividualDifferences:
             nobj=len(group),
             type=self.scale.kind,
             constraint=self.form,
+            carried_on=bool(ending.r_iterations),
+            _r_niter=ending.r_iterations,
             _model=self,
             _problem=problem,
         )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, Unpack
 
 import numpy as np
@@ -55,7 +55,9 @@ class UnfoldingFit(FittedScaling):
     converged : bool
         False if the fit was cut short.
     stop_reason : str
-        "converged", "iteration limit" or "loss rose".
+        "converged" or "iteration limit".
+    carried_on : bool
+        True if the loss rose, where R stops, and the fit went on from there.
     ndim, nind, nobj : int
         The numbers of dimensions, rows and columns.
     model, type, trans, conditionality : str
@@ -90,31 +92,33 @@ class UnfoldingFit(FittedScaling):
     type: str
     trans: str
     conditionality: str
+    #: In an ordinal fit, the values that its disparities were regressed on.
+    _tie_breakers: Floats | None = field(default=None, kw_only=True)
 
     @property
     def iord(self) -> list[Ints]:
         """The 1-based order by dissimilarity, of each row or of all cells column by column."""
         keys = [np.nan_to_num(np.asarray(self.obsdiss))]
-        if self.trans == "ordinalp":
-            keys = [np.asarray(self.confdist), np.nan_to_num(np.asarray(self.dhat)), *keys]
+        if self.trans == "ordinalp" and self._tie_breakers is not None:
+            keys.insert(0, self._tie_breakers)
         if self.conditionality == "matrix":
             keys = [key.reshape(1, -1, order="F") for key in keys]
         return list(np.lexsort(keys) + 1)
 
-    def residuals(self, of: Literal["obsdiss", "dhat"] = "obsdiss") -> Matrix:
-        """Return the table `obsdiss - confdist`, as R does, or `dhat - confdist`.
+    def residuals(self, of: Literal["dhat"] = "dhat") -> Matrix:
+        """Return the table `dhat - confdist`, which the stress is made of.
 
         Parameters
         ----------
-        of : {"obsdiss", "dhat"}, default "obsdiss"
-            What the distances are taken from. The dissimilarities are in other units than the
-            distances, so only "dhat" gives the residuals that the stress is made of.
+        of : {"dhat"}
+            What the distances are taken from. `obsdiss` is in another unit, and is refused.
 
         Returns
         -------
         ndarray or DataFrame of shape (n, m)
         """
-        return getattr(self, option(of, "of", ("obsdiss", "dhat"))) - self.confdist
+        option(of, "of", ["dhat"])
+        return self.dhat - self.confdist
 
     def summary(self) -> pd.DataFrame:
         """Return the coordinates and the share of the stress of each row, then of each column."""
@@ -227,17 +231,8 @@ class PenalisedUnfolding:
                 relax=self.relax,
                 threads=self.threads,
             )
-            report_ending(solution.ending, "Unfolding", self._after_rise())
+            report_ending(solution.ending, "Unfolding")
             return self._result(solution, problem, weights)
-
-    def _after_rise(self) -> str:
-        if self.by_row and self.scale.kind == "ratio":
-            # Its start is in other units than its disparities, which are the dissimilarities.
-            return "Divide delta by its largest value, or fit with conditionality='matrix'."
-        fixed = self.fixed_points
-        if fixed is not None and np.abs(fixed.mean(axis=0)).max() > 1e-3 * np.ptp(fixed):
-            return "Centre the fixed coordinates."
-        return "Try relax=False, a smaller eps or another start."
 
     def _require_variation(self, problem: UnfoldingProblem, weights: Floats) -> None:
         """Refuse equal dissimilarities, for which the penalty is infinite."""
@@ -256,7 +251,7 @@ class PenalisedUnfolding:
         self, solution: UnfoldingSolution, problem: UnfoldingProblem, weights: Floats
     ) -> UnfoldingFit:
         delta, rows, columns = problem.delta
-        points, distances, disparities, penalised_stress, ending = solution
+        points, distances, disparities, targets, penalised_stress, ending = solution
         squares = weights * (disparities - distances) ** 2
         filled = np.nan_to_num(delta / np.nanmax(delta))
         # The residuals at the distances' best scale, which are exact also near a perfect fit.
@@ -285,6 +280,9 @@ class PenalisedUnfolding:
             type=self.scale.kind,
             trans=transformation_code(self.scale),
             conditionality="row" if self.by_row else "matrix",
+            carried_on=bool(ending.r_iterations),
+            _r_niter=ending.r_iterations,
+            _tie_breakers=targets if self.scale.kind == "ordinal" else None,
             _model=self,
             _problem=problem,
         )

@@ -12,7 +12,7 @@ from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.problem import ScalingProblem, require_positive
 from proxikit._models.scaling.results import ScalingFit
-from proxikit._models.scaling.settings import Solver, wants_lbfgs
+from proxikit._models.scaling.settings import Solver, solver_name
 from proxikit._models.search.losses import Loss, find_loss
 from proxikit._models.search.optimisers import Box, check_box
 
@@ -66,7 +66,7 @@ def check_family(
             f"{of_problem['delta']} has missing values, but the loss {loss.name!r} needs every "
             "pair. Use 'stress'."
         )
-    lbfgs = wants_lbfgs(solver)
+    lbfgs = solver_name(solver) == "lbfgs"
     unused = {
         names["level"]: level != "ratio" and len(loss.levels) == 1,
         of_problem["weights"]: np.ptp(problem.weights) > 0 and "weights" not in loss.uses,

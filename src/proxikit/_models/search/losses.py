@@ -126,7 +126,7 @@ def _sparsified(name: str, title: str, *, powers: bool, rule: str | None = None)
     def base(solver: Solver, scale: Scale) -> SparsifiedStress:
         return SparsifiedStress(solver, scale, graph=None if rule is None else _ANY_GRAPH)
 
-    return Loss(name, defaults, base, at, smooth=False)
+    return Loss(name, defaults, base, at)
 
 
 def _curvilinear(name: str, rule: str | None = None, default: Any = None) -> Loss:
@@ -141,7 +141,9 @@ def _curvilinear(name: str, rule: str | None = None, default: Any = None) -> Los
     return Loss(
         name,
         {"lambda0": default_radius} | ({} if rule is None else {rule: default}),
-        lambda *_: Curvilinear(graph=None if rule is None else _ANY_GRAPH),
+        lambda solver, _: Curvilinear(
+            min(Curvilinear.epochs, solver.max_iter), graph=None if rule is None else _ANY_GRAPH
+        ),
         at,
         _RATIO,
         smooth=False,
