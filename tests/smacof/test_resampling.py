@@ -69,12 +69,14 @@ def test_bootstrap_is_the_loop_that_it_describes():
     assert edge @ np.linalg.solve(boot.cov["c"], edge) == pytest.approx(5.991465)
 
 
-def test_data_that_did_not_give_the_fit_are_pointed_out():
+def test_data_that_did_not_give_the_fit_are_refused():
     fit = smacof.mds(D)
-    with pytest.warns(ProxikitWarning, match="other dissimilarities"):
+    with pytest.raises(ProxikitError, match="other dissimilarities"):
         smacof.bootmds(fit, ANSWERS.to_numpy()[:, [3, 6, 1, 4, 7, 2, 5, 0]], nrep=2)
     with pytest.raises(ProxikitError, match="Transpose it"):
         smacof.bootmds(fit, ANSWERS.to_numpy().T)
+    with pytest.raises(ProxikitError, match="method_dat measures the columns of data"):
+        smacof.permtest(fit, method_dat="spearman")
 
 
 def test_a_perfect_map_is_stable_however_its_parts_are_mirrored():
@@ -92,10 +94,19 @@ def test_the_jackknife_keeps_weights():
     assert first == pytest.approx(second, abs=1e-4)
 
 
-def test_the_jackknife_can_centre_the_maps_of_smacofx():
-    points = np.random.default_rng(0).normal(size=(8, 2))
-    fit = smacofx.powerStressMin(stats.dist(points))
-    assert smacof.jackmds(fit).stab < smacof.jackmds(fit, centre=True).stab
+def test_the_jackknife_of_an_exact_map_is_as_stable_by_smacofx_as_by_smacof():
+    d = stats.dist(np.random.default_rng(0).normal(size=(8, 2)))
+    fit = smacofx.powerStressMin(d)
+    assert smacof.jackmds(fit).stab == pytest.approx(smacof.jackmds(smacof.mds(d)).stab, abs=2e-3)
+    with pytest.raises(ProxikitError, match="centre must be True"):
+        smacof.jackmds(fit, centre=False)
+
+
+def test_ellipses_belong_to_the_loss_of_the_fit():
+    powered = smacof.confEllipse(smacofx.powerStressMin(D, lambda_=2, solver="lbfgs"))
+    assert powered.s == pytest.approx(smacof.confEllipse(smacof.mds(D**2)).s, rel=1e-2)
+    with pytest.raises(ProxikitError, match="Use jackmds or bootmds"):
+        smacof.confEllipse(smacofx.alscal(D, solver="lbfgs"))
 
 
 def test_many_starts():

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from proxikit import Dist, ProxikitError, ProxikitWarning, smacof
+from proxikit import Dist, ProxikitError, smacof
 
 
 def test_uniscale_agrees_with_a_regression_for_every_order(delta, weights, monkeypatch, capsys):
@@ -58,12 +58,11 @@ def test_drift_vectors_point_downstream():
     assert np.isfinite(smacof.driftVectors(trips).driftcoor).all()
 
 
-def test_a_circle_through_an_arc_has_its_true_radius_beside_that_of_r():
+def test_a_circle_through_an_arc_has_its_true_radius():
     angles = np.linspace(-1, 1, 5)
     x, y = 7 + 2 * np.cos(angles), 2 * np.sin(angles) - 1
-    with pytest.warns(ProxikitWarning, match="Use pratt_radius, 2"):
-        circle = smacof.fitCircle(x, y)
-    assert (circle.cx, circle.cy, circle.pratt_radius) == pytest.approx((7, -1, 2))
-    assert circle.radius**2 == pytest.approx(4 - (7 - x.mean()) ** 2)
+    circle = smacof.fitCircle(x, y)
+    assert (circle.cx, circle.cy, circle.radius) == pytest.approx((7, -1, 2))
+    assert circle.pratt_radius == circle.radius
     with pytest.raises(ProxikitError, match="straight line"):
         smacof.fitCircle(x, 2 * x)

@@ -9,7 +9,7 @@ from proxikit._algorithms.scaling.curvature import stress_curvature
 from proxikit._arguments.map_looks import MapOptions
 from proxikit._arguments.vectors import row_labels
 from proxikit._base.checks import number
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection
 from proxikit._base.memory import require_memory
 from proxikit._base.pickling import pickled_as
@@ -20,6 +20,12 @@ from proxikit._models.resampling.refits import scaling_fit
 from proxikit._models.scaling.building import configuration
 from proxikit._models.scaling.maps import chosen_dimensions, draw_with_ellipses
 from proxikit._plots.style import INK
+
+# The models whose loss is Σ w (tdelta - d)², unless they raise the distances to a power.
+_OF_KRUSKALS_FORM = (
+    "Symmetric SMACOF", "Power-Stress SMACOF", "Approx. Power-Stress SMACOF", "r-stress SMACOF",
+    "Sammon SMACOF", "Sammon mapping", "Elastic Scaling SMACOF", "nonlinear MDS with Power",
+)  # fmt: skip
 
 
 @pickled_as("proxikit.smacof")
@@ -73,7 +79,8 @@ def confEllipse(object: Result) -> ConfidenceEllipses:
     Parameters
     ----------
     object : ScalingFit
-        A fit with `type="ratio"`, of one matrix or of individual differences.
+        A fit with `type="ratio"`, of one matrix or of individual differences. Its loss must be
+        a weighted stress of plain distances, without constraints.
 
     Returns
     -------
@@ -115,13 +122,13 @@ def confEllipse(object: Result) -> ConfidenceEllipses:
         conf, constraint = fit.gspace, fit.constraint
         delta, weights, stretches = (_listed(x) for x in (fit.delta, fit.weightmat, fit.cweights))
     else:
-        conf, constraint, is_plain = fit.conf, "identity", fit.model == "Symmetric SMACOF"
-        delta, weights, stretches = [fit.tdelta if is_plain else fit.delta], [fit.weightmat], []
-        if not is_plain:
-            warn(
-                f"As in R, the ellipses belong to Kruskal's stress, not to the loss of "
-                f"{fit.model}. jackmds and bootmds refit the model itself."
+        if fit.model not in _OF_KRUSKALS_FORM or fit._kappa != 1:
+            raise ProxikitError(
+                f"confEllipse needs a free fit of plain distances by least squares, which this "
+                f"{fit.model} is not. Use jackmds or bootmds, which refit the model itself."
             )
+        conf, constraint = fit.conf, "identity"
+        delta, weights, stretches = [fit.tdelta], [fit.tweightmat], []
     size, ndim = conf.shape
     require_memory(
         48 * (size * ndim) ** 2,

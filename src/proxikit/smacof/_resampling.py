@@ -88,7 +88,8 @@ def permtest(
     if hasattr(object, "_permutation_stresses"):
         return _permute_unfolding(object, data, method_dat, count, verbose)
     fit, model, problem = refittable(object)
-    check_measure(method_dat)
+    if check_measure(method_dat) != "pearson" and data is None:
+        raise ProxikitError("method_dat measures the columns of data. Pass data, or omit it.")
     table = None if data is None else check_observations(data, problem.delta, method_dat, method)
     stresses = permuted_stresses(model, problem, count, global_stream(), table, verbose)
     return compare_stresses(stresses, fit.stress, fit.nobj)
@@ -184,7 +185,7 @@ def bootmds(
 
 
 def jackmds(
-    object: Result, eps: float = 1e-6, itmax: int = 100, verbose: bool = False, centre: bool = False
+    object: Result, eps: float = 1e-6, itmax: int = 100, verbose: bool = False, centre: bool = True
 ) -> Jackknife:
     """Find how a map changes when each object in turn is left out.
 
@@ -199,9 +200,8 @@ def jackmds(
         The most iterations of the matching.
     verbose : bool, default False
         Print each stress, and the progress of the matching.
-    centre : bool, default False
-        Centre each map first, as the method assumes. SMACOF's maps are centred anyway. Those of
-        smacofx are not, and R leaves them so, which lowers the stability by about 1 / N².
+    centre : bool, default True
+        Only True: each map is centred first, as the method assumes.
 
     Returns
     -------
@@ -235,4 +235,6 @@ def jackmds(
     True
     """
     matching = check_solver(itmax, eps, verbose, None, ArgumentNames(tol="eps"))
-    return jackknife(refittable(object), matching, flag(centre, "centre"), global_stream())
+    if not flag(centre, "centre"):
+        raise ProxikitError("The jackknife compares centred maps, so centre must be True. Omit it.")
+    return jackknife(refittable(object), matching, global_stream())

@@ -1,7 +1,5 @@
 """`uniscale`, `symdecomp`, `driftVectors` and `fitCircle`."""
 
-import math
-
 import numpy as np
 import pandas as pd
 
@@ -11,7 +9,7 @@ from proxikit._base.alignment import aligned
 from proxikit._base.checks import numbers
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._base.pickling import pickled_as
 from proxikit._base.random import global_stream
@@ -182,15 +180,17 @@ class CircleFit(Result):
     cx, cy : float
         The centre.
     radius : float
-        R's radius, which is too small unless `cx` is the mean of `x`.
-    pratt_radius : float
-        The radius of the fitted circle.
+        The radius.
     """
 
     cx: float
     cy: float
     radius: float
-    pratt_radius: float
+
+    @property
+    def pratt_radius(self) -> float:
+        """The same as `radius`."""
+        return self.radius
 
 
 def fitCircle(x: Numbers, y: Numbers) -> CircleFit:
@@ -212,9 +212,7 @@ def fitCircle(x: Numbers, y: Numbers) -> CircleFit:
     Notes
     -----
     The circle a(x² + y²) + bx + cy + d = 0 minimises the sum of squares of its left side, subject
-    to b² + c² - 4ad = 1. R's `radius` lacks one term: its square is that of the true radius, less
-    (cx - mean(x))². That hardly matters for points all round the circle, and there is a warning
-    if it makes more than 1% of difference.
+    to b² + c² - 4ad = 1.
 
     References
     ----------
@@ -238,10 +236,4 @@ def fitCircle(x: Numbers, y: Numbers) -> CircleFit:
     if (circle := pratt_circle(np.column_stack([across, up]))) is None:
         raise ProxikitError("The points lie on a straight line, so no circle fits them.")
     (cx, cy), radius = circle
-    shrinkage = math.sqrt(max(1 - ((cx - across.mean()) / radius) ** 2, 0))
-    if shrinkage < 0.99:
-        warn(
-            f"R's radius, {radius * shrinkage:.4g}, is too small for points on one side of the "
-            f"circle. Use pratt_radius, {radius:.4g}."
-        )
-    return CircleFit(float(cx), float(cy), radius * shrinkage, radius)
+    return CircleFit(float(cx), float(cy), radius)

@@ -120,9 +120,7 @@ class Jackknife(Result):
         return {"stability": self.stab, "cross-validity": self.cross, "dispersion": self.disp}
 
 
-def jackknife(
-    original: Refittable, matching: Solver, centre: bool, stream: RandomStream
-) -> Jackknife:
+def jackknife(original: Refittable, matching: Solver, stream: RandomStream) -> Jackknife:
     """Fit the model without each object, and match the maps within the limits of `matching`."""
     fit, model, problem = original
     require_common_dimensions(fit)
@@ -139,12 +137,10 @@ def jackknife(
     unit = "The map without object"
     placements = place_each(model, problem.without, size, stream, unit, matching.verbose)
     maps = [with_dimensions(each.points, ndim) for each in placements]
-    whole = np.asarray(fit.conf)
-    if centre:
-        whole, *maps = (points - points.mean(axis=0) for points in (whole, *maps))
+    whole, *maps = (points - points.mean(axis=0) for points in (np.asarray(fit.conf), *maps))
     partial = np.array([np.insert(points, i, 0, axis=0) for i, points in enumerate(maps)])
-    if afresh or not fit.niter:  # Then each map has the chance signs of its eigenvectors.
-        partial = np.array([each @ best_rotation(each, partial[-1]) for each in partial])
+    # The matching cannot undo a mirror image, such as the chance signs of eigenvectors give.
+    partial = np.array([each @ best_rotation(each, partial[-1]) for each in partial])
     matched = match(partial, matching.max_iter, matching.tol, matching.stopping.report)
     if not matched.converged:
         warn(f"The iteration limit of {matching.max_iter} ended the matching. Raise itmax.")

@@ -11,7 +11,7 @@ from proxikit._base.alignment import aligned_columns
 from proxikit._base.checks import option
 from proxikit._base.condensed import to_condensed, to_square
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import ProxikitError
 from proxikit._base.random import RandomStream
 from proxikit._base.tables import NumericTable, kernel_ready, numeric_table
 from proxikit._base.typing import Floats
@@ -102,7 +102,7 @@ def check_observations(data: Any, delta: Dist, method_dat: Any, method: Any) -> 
         )
     both = np.column_stack([observations.dissimilarities(table.values), delta.values])
     if (agreement := correlations(both, "spearman")[0, 1]) < _LEAST_AGREEMENT:
-        warn(
+        raise ProxikitError(
             f"With method_dat={observations.measure!r}, data gives other dissimilarities than the "
             f"fit has: their rank correlation is {agreement:.2f}. Pass the data and the method_dat "
             "from which the fit was made."
