@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy.spatial.distance import pdist
 
-from proxikit import ProxikitError, ProxikitWarning, cops, datasets, smacof, stats
+from proxikit import ProxikitError, cops, datasets, smacof, stats
 from proxikit.cordillera import cordillera
 
 RNG = np.random.default_rng(0)
@@ -79,13 +79,20 @@ def test_a_missing_dissimilarity_is_a_pair_without_weight():
 
 def test_theta_is_recycled_and_counts_in_an_ordinal_fit():
     assert fit(theta=2).coef() == {"kappa": 2, "lambda": 2, "nu": 2}
-    with pytest.warns(ProxikitWarning, match="lambda_ is set to 1"):
-        assert fit(theta=2, type="ordinal").coef() == {"kappa": 2, "lambda": 1, "nu": 2}
+    assert fit(theta=[2, 1, 2], type="ordinal").coef() == {"kappa": 2, "lambda": 1, "nu": 2}
 
 
-def test_rang_overrides_dmax():
-    with pytest.warns(ProxikitWarning, match="dmax"):
-        assert fit(dmax=3, rang=[0, 1]).OC.dmaxe == 1
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"dmax": 3, "rang": [0, 1]}, "dmax is 3, but the upper end of rang is 1"),
+        ({"theta": 2, "kappa": 3}, "kappa is 3, but 2 in theta"),
+        ({"lambda_": 2, "type": "ordinal"}, "Set lambda_ to 1"),
+    ],
+)
+def test_arguments_that_contradict_each_other_are_refused(options, message):
+    with pytest.raises(ProxikitError, match=message):
+        fit(**options)
 
 
 def test_principal_axes_are_orthogonal():

@@ -61,7 +61,7 @@ def test_coincident_groups_evenly_apart_score_one():
 def test_points_a_dist_and_a_square_matrix_agree():
     d = stats.dist(POINTS)
     assert cordillera(POINTS).raw == cordillera(d).raw == cordillera(np.asarray(d)).raw
-    with pytest.warns(ProxikitWarning, match="scale and distmeth"):
+    with pytest.raises(ProxikitError, match="omit scale and distmeth"):
         cordillera(d, scale=True)
 
 
@@ -78,11 +78,8 @@ def test_nothing_within_reach_gives_zero_and_a_warning():
     assert not found.reachplot.any()
 
 
-def test_a_tiny_configuration_warns_of_rounding():
-    with pytest.warns(ProxikitWarning, match="digits"):
-        cordillera(POINTS * 1e-7)
-    exact = cordillera(POINTS * 1e-7, digits=30)
-    assert exact.normed == pytest.approx(cordillera(POINTS).normed)
+def test_a_tiny_configuration_is_not_lost_to_rounding():
+    assert cordillera(POINTS * 1e-7).normed == pytest.approx(cordillera(POINTS).normed)
 
 
 def test_labels_reach_the_result_and_the_plot():

@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.distance import cdist, pdist
 from scipy.stats import rankdata
 
-from proxikit import ProxikitError, ProxikitWarning, smacof, smacofx, stats, stops
+from proxikit import ProxikitError, smacof, smacofx, stats, stops
 
 RNG = np.random.default_rng(0)
 NOISE = RNG.normal(size=(60, 2))
@@ -93,16 +93,37 @@ def test_mine_statistics_match_an_exhaustive_search(first):
     assert stops.c_complexity(points, alpha=9, zeta=0.1) == pytest.approx(np.log2(fewest))
 
 
-def test_an_axis_without_variance_has_no_association():
-    with pytest.warns(ProxikitWarning, match="var_thr"):
-        assert stops.c_association(WAVE * [1, 1e-4]) == 0
+def test_a_constant_axis_has_no_association_and_a_tiny_one_is_refused():
+    assert stops.c_association(WAVE * [1, 0]) == 0
+    with pytest.raises(ProxikitError, match="set var_thr=0"):
+        stops.c_association(WAVE * [1, 1e-4])
+    assert stops.c_association(WAVE * [1, 1e-4], var_thr=0) == stops.c_association(WAVE)
+
+
+def test_a_perfect_map_keeps_all_its_neighbours():
+    d = stats.dist(WAVE)
+    assert stops.c_faithfulness(WAVE, d) == pytest.approx(1 - 3 / len(d), abs=0.01)
+
+
+def test_indices_of_distances_take_a_dist_for_those_of_the_map():
+    d = stats.dist(WAVE)
+    assert stops.c_faithfulness(d, d) == stops.c_faithfulness(WAVE, d)
+    assert stops.c_inequality(d) == stops.c_inequality(WAVE)
+    assert stops.c_hierarchy(d) == pytest.approx(stops.c_hierarchy(WAVE))
+
+
+def test_options_of_another_index_or_distance_are_refused():
+    with pytest.raises(ProxikitError, match="zeta belongs to the complexity"):
+        stops.c_association(WAVE, zeta=0.1)
+    with pytest.raises(ProxikitError, match='set method="minkowski"'):
+        stops.c_faithfulness(WAVE, stats.dist(WAVE), p=1)
 
 
 def test_faithfulness_matches_plain_ranks_with_ties():
     observed, mapped = cdist(TIED, TIED), cdist(TIED[:, :2], TIED[:, :2])
     near = observed <= np.sort(observed)[:, [4]]
     counts = near.sum(1)
-    shared = ((rankdata(mapped, axis=0) <= counts) & near).sum(0)
+    shared = ((rankdata(mapped, axis=1) <= counts[:, None]) & near).sum(1)
     expected = np.mean((shared - 1) / (counts - 1)) - (near.sum() - 31) / 31**2
     assert stops.c_faithfulness(TIED[:, :2], observed, k=4) == pytest.approx(expected)
 

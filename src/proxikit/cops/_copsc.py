@@ -4,14 +4,15 @@ from typing import Any, Literal, cast
 
 import numpy as np
 
-from proxikit._arguments.options import check_range, is_verbose
+from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import flag, integer, number, numbers, option
-from proxikit._base.errors import ArgumentNames, ProxikitError, warn
+from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._base.random import global_stream
 from proxikit._models.scaling.problem import check_problem
 from proxikit._models.scaling.settings import Solver, StartLike, TieRule, check_scale
 from proxikit._models.structure.copsc import ClusteredScaling, CopsC, check_copstress, check_search
+from proxikit._models.structure.cordillera import check_span
 
 _NAMES = ArgumentNames(
     stress_weight="stressweight",
@@ -150,7 +151,7 @@ def copstressMin(
         Solver(*limits, is_verbose(verbose)),
         level,
         check_search(optimmethod, "optimmethod"),
-        _check_span(dmax, rang),
+        check_span(dmax, rang),
         powers["lambda"],
         powers["nu"],
         flag(principal, "principal"),
@@ -159,29 +160,26 @@ def copstressMin(
 
 
 def _check_powers(kappa: Any, lambda_: Any, nu: Any, theta: Any, kind: str) -> dict[str, float]:
+    powers = {
+        "kappa": number(kappa, "kappa", above=0),
+        "lambda": number(lambda_, "lambda_"),
+        "nu": number(nu, "nu"),
+    }
     if theta is not None:
         given = numbers(theta, "theta")
         if not 1 <= len(given) <= 3:
             raise ProxikitError(
                 f"theta must hold kappa, lambda and nu, but has {len(given)} values."
             )
-        kappa, lambda_, nu = np.resize(given, 3)
-    powers = {
-        "kappa": number(kappa, "kappa", above=0),
-        "lambda": number(lambda_, "lambda_"),
-        "nu": number(nu, "nu"),
-    }
+        for name, power in zip(powers, np.resize(given, 3).tolist(), strict=True):
+            if powers[name] not in (1, power):
+                raise ProxikitError(
+                    f"{name} is {powers[name]:g}, but {power:g} in theta. Omit one of them."
+                )
+            powers[name] = number(power, name, above=0 if name == "kappa" else None)
     if kind == "ordinal" and powers["lambda"] != 1:
-        warn("An ordinal fit uses only the order of the dissimilarities, so lambda_ is set to 1.")
-        powers["lambda"] = 1.0
+        where = "lambda_" if theta is None else "the second of three entries of theta"
+        raise ProxikitError(
+            f"An ordinal fit uses only the order of the dissimilarities. Set {where} to 1."
+        )
     return powers
-
-
-def _check_span(dmax: Any, rang: Any) -> tuple[float, float] | None:
-    highest = None if dmax is None else number(dmax, "dmax", above=0)
-    if rang is None:
-        return None if highest is None else (0.0, highest)
-    span = check_range(rang, "rang", at_least=0)
-    if highest not in (None, span[1]):
-        warn(f"dmax={highest:g} is not the upper end of rang, {span[1]:g}, which overrides it.")
-    return span

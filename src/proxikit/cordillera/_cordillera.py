@@ -34,9 +34,10 @@ def cordillera(
         Larger reachabilities are cut down to this. By default the largest one. To compare
         configurations, give them all the same.
     rang : pair of float, optional
-        The range of the reachabilities. It overrides the default, 0 to `dmax`.
+        The range of the reachabilities. By default 0 to `dmax`.
     digits : int
-        The decimals to which the sum and its normalisation are rounded.
+        The decimals to which the sum and its normalisation are rounded, unless that would leave
+        the normalisation fewer than three digits.
     scale : {0, 1, 2, 3, 4}
         Leave the points as they are (0), standardise each column (1), divide each by its root
         mean square (2), or divide all by the largest standard deviation (3) or root mean

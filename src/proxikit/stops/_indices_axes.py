@@ -151,9 +151,9 @@ def c_association(
     C : float
         How many candidate cuts are tried for each column of a grid.
     var_thr : float
-        A pair whose later axis has less variance scores 0.
+        An axis with less variance is refused, as it may be rounding error.
     zeta : float, optional
-        Accepted as in R, but only `c_complexity` depends on it.
+        Refused here: only `c_complexity` depends on it.
 
     Returns
     -------

@@ -4,7 +4,7 @@ from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._base.result import Result
-from proxikit._base.tables import numeric_table
+from proxikit._base.tables import NumericTable, numeric_table
 from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.structure import indices
 
@@ -25,8 +25,8 @@ def c_clusteredness(
 
     Parameters
     ----------
-    confs : table
-        The configuration.
+    confs : table or Dist
+        The configuration, or its distances.
     voidarg : None
         Holds the second place among the arguments, as in R.
     minpts, q, distmeth, dmax, digits, scale, rang
@@ -65,7 +65,7 @@ def c_clusteredness(
     measure = indices.clusteredness(
         voidarg, minpts, q, epsilon, distmeth, dmax, digits, scale, rang
     )
-    return measure(confs if isinstance(confs, Dist) else numeric_table(confs, "confs", min_rows=2))
+    return measure(_points_or_distances(confs))
 
 
 def c_regularity(
@@ -125,8 +125,8 @@ def c_hierarchy(
 
     Parameters
     ----------
-    confs : table
-        The configuration.
+    confs : table or Dist
+        The configuration, or its distances.
     voidarg : None
         Holds the second place among the arguments, as in R.
     p : float
@@ -161,7 +161,7 @@ def c_hierarchy(
     >>> round(stops.c_hierarchy([[0], [1], [10], [11]]), 3)
     0.945
     """
-    return indices.hierarchy(voidarg, p, agglmethod)(numeric_table(confs, "confs"))
+    return indices.hierarchy(voidarg, p, agglmethod)(_points_or_distances(confs))
 
 
 def c_inequality(confs: TableLike) -> float:
@@ -169,8 +169,8 @@ def c_inequality(confs: TableLike) -> float:
 
     Parameters
     ----------
-    confs : table
-        The configuration.
+    confs : table or Dist
+        The configuration, or its distances.
 
     Returns
     -------
@@ -197,7 +197,7 @@ def c_inequality(confs: TableLike) -> float:
     >>> stops.c_inequality([[0, 0], [3, 0], [0, 4]])
     0.25
     """
-    return indices.inequality()(numeric_table(confs, "confs"))
+    return indices.inequality()(_points_or_distances(confs))
 
 
 def c_faithfulness(
@@ -207,8 +207,8 @@ def c_faithfulness(
 
     Parameters
     ----------
-    confs : table
-        The configuration.
+    confs : table or Dist
+        The configuration, or its distances.
     obsdiss : Dist or square matrix
         The observed dissimilarities. Labelled ones meet the rows of `confs` by label.
     k : int
@@ -228,7 +228,7 @@ def c_faithfulness(
     Notes
     -----
     Without ties this is mean(n[i]) / k - k / N, where n[i] counts those of the k nearest points to
-    i in the map that have i among their own k nearest by `obsdiss`.
+    i in the map that are also its k nearest by `obsdiss`.
 
     References
     ----------
@@ -243,7 +243,7 @@ def c_faithfulness(
     >>> round(stops.c_faithfulness(pairs, stats.dist(pairs), k=1), 3)
     0.833
     """
-    return indices.faithfulness(obsdiss, k, method, p)(numeric_table(confs, "confs"), None)
+    return indices.faithfulness(obsdiss, k, method, p)(_points_or_distances(confs), None)
 
 
 def c_shepardness(object: Result, voidarg: None = None) -> float:
@@ -288,3 +288,7 @@ def c_shepardness(object: Result, voidarg: None = None) -> float:
             f"object must be a fit, as from smacof.smacofSym, but is a {type(fit).__name__}."
         )
     return indices.shepardness(voidarg)(fit)
+
+
+def _points_or_distances(confs: TableLike) -> NumericTable | Dist:
+    return confs if isinstance(confs, Dist) else numeric_table(confs, "confs", min_rows=2)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from proxikit._base.memory import require_memory
-from proxikit._base.typing import Floats
+from proxikit._base.typing import Bools, Floats
 
 
 def multiple_correlations(points: Floats) -> Floats:
@@ -47,18 +47,18 @@ def accounted_for(distances: Floats, fitted: Floats, *, squared: bool) -> float:
     return 1.0 if missed == 0 else float(1 - missed / max(total, missed))
 
 
-def neighbourhood_agreement(observed: Floats, mapped: Floats, neighbours: int) -> float:
-    """Return the share of neighbours that two square distance matrices have in common.
-
-    This is Chen and Buja's (2009) criterion less its value by chance. As in R's stops, an
-    object's neighbours in the map are compared with the objects that have it as a neighbour.
-    """
-    size = len(observed)
+def neighbourhoods(observed: Floats, mapped: Floats, neighbours: int) -> tuple[Bools, Bools]:
+    """Mark in each row of two square distance matrices the object itself and its neighbours."""
     near = observed <= np.partition(observed, neighbours)[:, [neighbours]]
     counts = near.sum(axis=1, keepdims=True)
     # Ties at the edge of a neighbourhood are all in or all out, by their mean rank.
     edge = np.take_along_axis(np.sort(mapped), counts - 1, axis=1)
     closer, tied = mapped < edge, mapped == edge
     edge_rank = closer.sum(axis=1, keepdims=True) + (tied.sum(axis=1, keepdims=True) + 1) / 2
-    shared = ((closer | (tied & (edge_rank <= counts))) & near.T).sum(axis=1, keepdims=True)
-    return float(np.mean((shared - 1) / (counts - 1)) - (counts.sum() - size) / size**2)
+    return near, closer | (tied & (edge_rank <= counts))
+
+
+def share_kept(near: Bools, kept: Bools) -> float:
+    """Return the share of neighbours that are kept, less chance (Chen and Buja, 2009)."""
+    counts = near.sum(axis=1) - 1
+    return float(np.mean((kept.sum(axis=1) - 1) / counts) - counts.sum() / near.size)

@@ -152,12 +152,14 @@ def cordillera_sums(
     for i in range(1, size):
         step = abs(reachability[i] - reachability[i - 1])
         steps += step if power == 1 else step * step if power == 2 else step**power
-    steps = _rounded(steps, precision)
     # At best, groups of min_points objects each descend and climb the whole range.
     flank = (high - low) ** power
-    bound = _rounded(flank * 2 * ((size - 2) // min_points + 1), precision)
-    if (size - 1) % min_points:
-        bound = _rounded(bound - flank, precision)
+    bound = flank * 2 * ((size - 2) // min_points + 1)
+    unclimbed = flank if (size - 1) % min_points else 0.0
+    if (bound - unclimbed) * precision < 100:  # Rounding would leave fewer than three digits.
+        precision = math.inf
+    steps = _rounded(steps, precision)
+    bound = _rounded(_rounded(bound, precision) - unclimbed, precision)
     return steps, bound, min((steps / bound) ** (1 / power), 1.0) if steps else 0.0
 
 

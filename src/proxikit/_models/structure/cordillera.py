@@ -193,7 +193,7 @@ class CordilleraSettings:
             if not is_symmetric(table.values):
                 return self.of_points(table)
         if self.scaling or self.metric != "euclidean":
-            warn("X holds distances already, so scale and distmeth do not apply.")
+            raise ProxikitError("X holds distances already, so omit scale and distmeth.")
         return self.of_distances(*check_square(given, "X"))
 
     def of_points(self, table: NumericTable) -> Cordillera:
@@ -256,12 +256,6 @@ class CordilleraSettings:
                 f"No object has {least - 1} others within {names['radius']}={radius:g}: the "
                 "cordillera is 0."
             )
-        elif sums.bound < 100 * 10.0**-self.digits:
-            warn(
-                f"The reachabilities span only {high - low:.3g}, so rounding to "
-                f"digits={self.digits} spoils the cordillera. Rescale the points, or raise digits "
-                f"or {names['min_points']}."
-            )
         return _Measurement(ordering, sums, raw, radius, high - low)
 
 
@@ -276,16 +270,28 @@ def check_cordillera(
     scale: Any = 0,
 ) -> CordilleraSettings:
     """Check the options of a cordillera, which go by these names wherever users give them."""
-    span = None if dmax is None else (0.0, number(dmax, "dmax", above=0))
     return CordilleraSettings(
         number(q, "q", above=0),
         integer(minpts, "minpts", at_least=2),
         None if epsilon is None else number(epsilon, "epsilon", at_least=0, infinite=True),
-        span if rang is None else check_range(rang, "rang", at_least=0),
+        check_span(dmax, rang),
         integer(digits, "digits", at_least=-300, at_most=300),
         option(distmeth, "distmeth", _DISTANCES),
         _scaling(scale),
     )
+
+
+def check_span(dmax: Any, rang: Any) -> tuple[float, float] | None:
+    """Check the range of the reachabilities, which is given whole or by its upper end."""
+    highest = None if dmax is None else number(dmax, "dmax", above=0)
+    if rang is None:
+        return None if highest is None else (0.0, highest)
+    span = check_range(rang, "rang", at_least=0)
+    if highest not in (None, span[1]):
+        raise ProxikitError(
+            f"dmax is {highest:g}, but the upper end of rang is {span[1]:g}. Omit one of them."
+        )
+    return span
 
 
 def _scaling(scale: Any) -> int:

@@ -21,7 +21,7 @@ from proxikit._arguments.options import linkage_name
 from proxikit._base.alignment import aligned_pairs
 from proxikit._base.checks import integer, number, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_square
+from proxikit._base.dist_checks import check_dist, check_square
 from proxikit._base.errors import ProxikitError, listing, warn
 from proxikit._base.tables import Labels, NumericTable, place
 from proxikit._base.typing import Floats
@@ -30,6 +30,8 @@ from proxikit._models.tables.distances import table_distances
 
 #: Takes a configuration of N points.
 Measure: TypeAlias = Callable[[NumericTable], float]
+#: Takes the points, or their distances.
+DistanceMeasure: TypeAlias = Callable[[NumericTable | Dist], float]
 Aggregate: TypeAlias = str | Callable[[Floats], float] | None
 _AGGREGATES: dict[str, Callable[[Floats], Any]] = {
     "max": np.max,
@@ -51,7 +53,7 @@ def clusteredness(
     digits: Any = 10,
     scale: Any = 0,
     rang: Any = None,
-) -> Callable[[NumericTable | Dist], float]:
+) -> DistanceMeasure:
     _require_void(voidarg)
     settings = check_cordillera(q, minpts, epsilon, distmeth, dmax, rang, digits, scale)
     # R takes the default radius from the Euclidean distances between the points as they are.
@@ -60,7 +62,7 @@ def clusteredness(
     def measure(conf: NumericTable | Dist) -> float:
         if isinstance(conf, Dist):
             return settings.of_input(conf).normed
-        used = replace(settings, radius=2 * _distances(conf).max()) if own_radius else settings
+        used = replace(settings, radius=2 * np.max(_distances(conf))) if own_radius else settings
         return used.of_input(conf.values).normed if is_symmetric(conf.values) else used.normed(conf)
 
     return measure
@@ -75,26 +77,27 @@ def regularity(
     digits: Any = 10,
     scale: Any = 0,
     rang: Any = None,
-) -> Callable[[NumericTable | Dist], float]:
+) -> DistanceMeasure:
     measure = clusteredness(voidarg, 2, q, epsilon, distmeth, dmax, digits, scale, rang)
     return lambda conf: 1 - measure(conf)
 
 
-def hierarchy(voidarg: None = None, p: Any = 2, agglmethod: Any = "complete") -> Measure:
+def hierarchy(voidarg: None = None, p: Any = 2, agglmethod: Any = "complete") -> DistanceMeasure:
     _require_void(voidarg)
     power, method = number(p, "p", above=0), linkage_name(agglmethod, "agglmethod")
 
-    def measure(conf: NumericTable) -> float:
-        distances = _distances(conf, "minkowski", power, fewest=3)
+    def measure(conf: NumericTable | Dist) -> float:
+        metric = "euclidean" if isinstance(conf, Dist) else "minkowski"
+        distances = _distances(conf, metric, power, fewest=3).values
         heights = trees.cophenetic(linkage(distances, method))
         return measures.accounted_for(distances, heights, squared=power == 2)
 
     return measure
 
 
-def inequality() -> Measure:
-    def measure(conf: NumericTable) -> float:
-        distances = _distances(conf, fewest=3)
+def inequality() -> DistanceMeasure:
+    def measure(conf: NumericTable | Dist) -> float:
+        distances = _distances(conf, fewest=3).values
         return float(distances.std(ddof=1) / (distances.mean() or 1))
 
     return measure
@@ -102,25 +105,26 @@ def inequality() -> Measure:
 
 def faithfulness(
     obsdiss: Any = None, k: Any = 3, method: Any = "euclidean", p: Any = 2
-) -> Callable[[NumericTable, Dist | None], float]:
+) -> Callable[[NumericTable | Dist, Dist | None], float]:
     """Its measure also takes the fit's dissimilarities, for use where `obsdiss` is not given."""
     neighbours = integer(k, "k", at_least=1)
     metric = option("euclidean" if str(method) == "euclidian" else method, "method", _DISTANCES)
     power = number(p, "p", above=0 if metric == "minkowski" else None)
     if power != 2 and metric != "minkowski":
-        warn(f"p is the power of the Minkowski distance, so it has no effect with {metric!r}.")
+        raise ProxikitError('p is the power of a distance. Omit it, or set method="minkowski".')
 
     @cache
     def given(objects: Labels) -> Floats:
         return check_square(aligned_pairs(obsdiss, "obsdiss", objects), "obsdiss")[0]
 
-    def measure(conf: NumericTable, delta: Dist | None) -> float:
-        observed = check_square(delta, "obsdiss")[0] if obsdiss is None else given(conf.rows)
-        if len(observed) != (size := len(conf.values)):
+    def measure(conf: NumericTable | Dist, delta: Dist | None) -> float:
+        mapped, labels = check_square(_distances(conf, metric, power), "confs")
+        observed = check_square(delta, "obsdiss")[0] if obsdiss is None else given(labels)
+        if len(observed) != (size := len(mapped)):
             raise ProxikitError(f"confs has {size} objects, but obsdiss has {len(observed)}.")
-        mapped = np.asarray(table_distances(conf, metric, power, "confs"))
         count = integer(neighbours, "k", at_most=size - 1)
-        return measures.neighbourhood_agreement(observed, mapped, count)
+        near, in_map = measures.neighbourhoods(observed, mapped, count)
+        return measures.share_kept(near, near & in_map)
 
     return measure
 
@@ -179,6 +183,8 @@ def mine_index(
 ) -> Measure:
     """Measure a statistic of MINE's characteristic matrix, or else its minimum cell number."""
     combine = _combiner("min" if aggr is None and statistic is None else aggr)
+    if statistic is not None and zeta is not None:
+        raise ProxikitError("zeta belongs to the complexity, and to no other index. Omit it.")
     shortfall = None if zeta is None else number(zeta, "zeta", at_least=0, at_most=1)
     summarise = statistic or (lambda scores: mine.cell_number(scores, shortfall))
     alpha, clump_factor = number(alpha, "alpha", above=0), number(C, "C", above=0)
@@ -190,9 +196,12 @@ def mine_index(
         axes, size = _axes(conf).T, len(conf.values)
         cells = max(size**alpha if alpha <= 1 else min(alpha, size), 4)
         with np.errstate(over="ignore"):
-            flat = axes.var(axis=1, ddof=1) < least_variance
-        if flat.any():
-            warn(f"The variance of column {flat.argmax() + 1} of confs is below var_thr={var_thr}.")
+            flat, small = np.ptp(axes, axis=1) == 0, axes.var(axis=1, ddof=1) < least_variance
+        if (doubtful := small & ~flat).any():
+            raise ProxikitError(
+                f"The variance of column {doubtful.argmax() + 1} of confs is below "
+                f"var_thr={var_thr:g}. If it is more than rounding error, set var_thr=0."
+            )
 
         def of_pair(i: int, j: int) -> float:
             return summarise(mine.characteristic_matrix(axes[i], axes[j], cells, clump_factor))
@@ -260,22 +269,24 @@ def _combiner(aggr: Aggregate) -> Callable[[Sequence[float] | Floats], float]:
     return lambda values: number(aggr(np.asarray(values)), "The value of aggr")
 
 
-def _require_points(conf: NumericTable, fewest: int) -> None:
-    if len(conf.values) < fewest:
-        raise ProxikitError(
-            f"This index needs at least {fewest} points, but there are {len(conf.values)}."
-        )
+def _require_points(count: int, fewest: int) -> None:
+    if count < fewest:
+        raise ProxikitError(f"This index needs at least {fewest} points, but there are {count}.")
 
 
 def _distances(
-    conf: NumericTable, metric: str = "euclidean", power: float = 2.0, fewest: int = 2
-) -> Floats:
-    _require_points(conf, fewest)
-    return table_distances(conf, metric, power, "confs").values
+    conf: NumericTable | Dist, metric: str = "euclidean", power: float = 2.0, fewest: int = 2
+) -> Dist:
+    _require_points(len(conf if isinstance(conf, Dist) else conf.values), fewest)
+    if not isinstance(conf, Dist):
+        return table_distances(conf, metric, power, "confs")
+    if metric != "euclidean":
+        raise ProxikitError("confs holds distances already, so omit method.")
+    return check_dist(conf, "confs")
 
 
 def _axes(conf: NumericTable, fewest: int = 2) -> Floats:
-    _require_points(conf, fewest)
+    _require_points(len(conf.values), fewest)
     if conf.values.shape[1] < 2:
         raise ProxikitError("This index compares axes, so confs needs at least 2 columns, not 1.")
     return conf.values
