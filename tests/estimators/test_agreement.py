@@ -101,17 +101,22 @@ def test_power_stress(flowers, solver):
     d, start = stats.dist(flowers), flowers.to_numpy()[:, :3]
     model = PowerStressMDS(3, kappa=2, lam=1.5, nu=-1, level="interval", solver=solver, tol=1e-4)
     fit = smacofx.powerStressMin(d, 2, 1.5, -1, "interval", d, start, 3, 1e-4, solver=solver)
-    assert_array_equal(model.fit_transform(flowers, init=start, weights=d), fit.conf)
+    assert_same_shape(model.fit_transform(flowers, init=start, weights=d), fit.conf)
     assert (model.stress_, model.n_iter_) == (fit.stress, fit.niter)
+
+
+def assert_same_shape(points, other):
+    found, expected = (stats.dist(each).values for each in (points, other))
+    assert_allclose(found / found.max(), expected / expected.max(), atol=1e-12)
 
 
 def test_maps_take_mixed_tables_and_missing_pairs(people):
     d = stats.as_dist(kmed.distmix(people))
-    found = PowerStressMDS(metric="gower", max_iter=30).fit_transform(people)
-    assert_array_equal(found, smacofx.powerStressMin(d, itmax=30).conf)
+    found = PowerStressMDS(metric="gower", solver="lbfgs").fit_transform(people)
+    assert_same_shape(found, smacofx.powerStressMin(d, solver="lbfgs").conf)
     gappy = Dist(np.where(np.arange(435) % 20, d.values, np.nan))
-    found = PowerStressMDS(metric="precomputed", max_iter=30).fit_transform(gappy)
-    assert_array_equal(found, smacofx.powerStressMin(gappy, itmax=30).conf)
+    found = PowerStressMDS(metric="precomputed", solver="lbfgs").fit_transform(gappy)
+    assert_same_shape(found, smacofx.powerStressMin(gappy, solver="lbfgs").conf)
 
 
 @pytest.mark.parametrize(

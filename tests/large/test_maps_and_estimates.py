@@ -50,8 +50,7 @@ def test_the_stochastic_solver_fits_the_loss_of_the_others(blobs, options):
     model = PowerStressMDS(solver="stochastic", random_state=1, **options).fit(x)
     full = PowerStressMDS(solver="lbfgs", **options).fit(x)
     assert model.stress_ == pytest.approx(full.stress_, rel=0.02)
-    assert np.sum((model.transform(x) - model.embedding_) ** 2) < 0.01
-    assert not hasattr(full, "transform")
+    assert np.sum((model.transform(x) - model.embedding_) ** 2) < 0.01 * np.sum(model.embedding_**2)
 
 
 def test_silhouettes_are_exact_for_few_rows(mixed):

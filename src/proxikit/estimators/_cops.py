@@ -6,7 +6,6 @@ from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.checks import integer, number, option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.pickling import pickled_as
-from proxikit._models.scaling.problem import ScalingProblem
 from proxikit._models.scaling.settings import Solver
 from proxikit._models.structure.copsc import ClusteredScaling, CopsC, check_copstress, check_search
 from proxikit.estimators._inputs import own_stream
@@ -21,9 +20,10 @@ class COPS(MapEstimator):
     ----------
     n_components : int
         The number of dimensions.
-    metric : str
+    metric : str, optional
         The distance between the rows of `X`, such as "euclidean", "manhattan" or "gower", or
-        "precomputed" if `X` holds dissimilarities, of which some may then be missing.
+        "precomputed" if `X` holds dissimilarities, of which some may then be missing. By default
+        it is Euclidean, and an `X` that looks like distances is refused.
     stress_weight, cordillera_weight : float
         The weights of stress-1 and of the normed OPTICS cordillera.
     kappa, lam : float
@@ -90,7 +90,7 @@ class COPS(MapEstimator):
         self,
         n_components: int = 2,
         *,
-        metric: str = "euclidean",
+        metric: str | None = None,
         stress_weight: float = 0.975,
         cordillera_weight: float = 0.025,
         kappa: float = 1.0,
@@ -123,7 +123,8 @@ class COPS(MapEstimator):
         self.tol = tol
         self.random_state = random_state
 
-    def _embed(self, problem: ScalingProblem) -> Any:
+    def _embed(self, X: Any, init: Any, weights: Any) -> Any:
+        problem, _ = self._problem(X, init, weights)
         settings = check_copstress(
             problem.names,
             stress_weight=self.stress_weight,

@@ -15,6 +15,7 @@ from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.memory import memory_remedy
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.problem import ScalingProblem, check_problem
+from proxikit._models.tables.metrics import FittedMetric
 from proxikit.estimators._metric import MetricMixin
 
 _NAMES = ArgumentNames(
@@ -62,7 +63,7 @@ class MapEstimator(ClassNamePrefixFeaturesOutMixin, TransformerMixin, MetricMixi
             raise ProxikitError("init must be an array with a row for each object, or None.")
         labels = X.labels if isinstance(X, Dist) else row_labels(X)
         init, weights = aligned(init, "init", labels), aligned_pairs(weights, "weights", labels)
-        self.embedding_ = self._map(X, init, weights)
+        self.embedding_ = np.array(self._embed(X, init, weights))
         self._n_features_out = self.embedding_.shape[1]
         return self
 
@@ -76,12 +77,15 @@ class MapEstimator(ClassNamePrefixFeaturesOutMixin, TransformerMixin, MetricMixi
         """Fit, with the arguments of `fit`, and return `embedding_`."""
         return self.fit(X, y, init, weights).embedding_
 
-    def _map(self, X: Any, init: Any, weights: Any) -> Floats:
+    def _problem(
+        self, X: Any, init: Any, weights: Any
+    ) -> tuple[ScalingProblem, FittedMetric | None]:
+        """Return what is to be scaled, and what measured it unless `X` holds the distances."""
         with memory_remedy(_WITHOUT_THE_MATRIX):
-            delta = Dist(to_condensed(self._fit_distances(X, min_objects=3)[0]))
-            problem = check_problem(delta, weights, self.n_components, init, _NAMES)
-        return np.array(self._embed(problem))
+            square, metric = self._fit_distances(X, min_objects=3)
+            delta = Dist(to_condensed(square))
+            return check_problem(delta, weights, self.n_components, init, _NAMES), metric
 
     @abstractmethod
-    def _embed(self, problem: ScalingProblem) -> Any:
+    def _embed(self, X: Any, init: Any, weights: Any) -> Any:
         """Set the method's own attributes, and return the points."""

@@ -1,30 +1,42 @@
 """Power-stress scaling."""
 
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
-from sklearn.utils.metaestimators import available_if
 from sklearn.utils.validation import check_is_fitted
 
 from proxikit._algorithms.scaling.transformations import Scale
+from proxikit._arguments.vectors import row_labels
+from proxikit._base.alignment import aligned_columns
 from proxikit._base.checks import number, option
+from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
-from proxikit._base.inputs import TableLike
+from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.pickling import pickled_as
-from proxikit._base.random import RandomStream
 from proxikit._base.tables import numeric_table
 from proxikit._base.typing import Floats
-from proxikit._models.large.maps import SampledMapModel
+from proxikit._models.large.maps import MapFit, SampledMapModel
+from proxikit._models.large.rows import rows_of_metric
+from proxikit._models.large.whole_maps import map_of_all
 from proxikit._models.scaling.power import PowerStress
-from proxikit._models.scaling.problem import ScalingProblem
-from proxikit._models.scaling.settings import METRIC_LEVELS, MetricLevel, SolverName, check_solver
+from proxikit._models.scaling.problem import raised
+from proxikit._models.scaling.settings import (
+    METRIC_LEVELS,
+    SOLVERS,
+    MetricLevel,
+    SolverName,
+    check_solver,
+)
+from proxikit._models.tables.metrics import FittedMetric
 from proxikit.estimators._inputs import own_stream, read_frame
 from proxikit.estimators._map import MapEstimator
 
 _NAMES = ArgumentNames(
     max_iter="max_iter", tol="tol", delta="X", ndim="n_components", lambda_="lam"
 )
-_SOLVERS = ("default", "majorization", "lbfgs", "stochastic")
+_SOLVERS = ("auto", *SOLVERS, "stochastic")
+_Generators = np.random.RandomState | np.random.Generator
 
 
 @pickled_as("proxikit.estimators")
@@ -35,28 +47,31 @@ class PowerStressMDS(MapEstimator):
     ----------
     n_components : int, default=2
         The number of dimensions.
-    metric : str, default="euclidean"
+    metric : str, optional
         How dissimilarities are computed from `X`: "euclidean", "manhattan", "gower" or another
-        metric of `KMedoids`. With "precomputed", `X` holds them, and pairs may be missing.
+        metric of `KMedoids`. With "precomputed", `X` holds them, and pairs may be missing. By
+        default it is Euclidean, and an `X` that looks like distances is refused.
     kappa, lam, nu : float, default=1.0
         The powers κ of the distances, λ of the dissimilarities and ν of the weights.
     level : {"ratio", "interval"}, default="ratio"
         Whether a constant may be added to the powers of the dissimilarities.
-    solver : {"majorization", "lbfgs", "stochastic"}, default="majorization"
-        R's iteration, or a quasi-Newton method that is faster and gets further. "stochastic" is
-        the method of `large.mds`: it needs no matrix of distances, takes no `weights`, and alone
-        offers `transform`.
+    solver : {"auto", "lbfgs", "majorization", "stochastic"}, default="auto"
+        "lbfgs" is a quasi-Newton method. "auto" is the same, but for up to 300 objects without an
+        `init` it keeps the best of eight starts. "majorization" is R's iteration, which is slow and
+        can stop far from a minimum. "stochastic" is the method of `large.mds`: it needs no matrix
+        of distances, and takes no `weights`.
     max_iter : int, default=10000
         The most iterations: with "stochastic", of the map of landmarks that it starts from.
     tol : float, default=1e-6
         The gain at which the iteration ends: `acc` of `smacofx.powerStressMin`.
     random_state : int, RandomState or Generator, optional
-        For "stochastic". The other solvers draw nothing.
+        For "stochastic". The other solvers always give the same map.
 
     Attributes
     ----------
     embedding_ : ndarray of shape (n_samples, n_components)
-        The map. The squares of its coordinates sum to 1.
+        The map, at the size at which d^κ fits δ^λ. With the default powers, that is in the unit of
+        the dissimilarities.
     stress_ : float
         Stress-1.
     stress_se_ : float
@@ -86,7 +101,7 @@ class PowerStressMDS(MapEstimator):
     --------
     >>> from proxikit import Dist
     >>> from proxikit.estimators import PowerStressMDS
-    >>> model = PowerStressMDS(metric="precomputed", kappa=2, solver="lbfgs")
+    >>> model = PowerStressMDS(metric="precomputed", kappa=2)
     >>> round(model.fit(Dist([1, 9, 4])).stress_, 4)
     0.0
     """
@@ -98,12 +113,12 @@ class PowerStressMDS(MapEstimator):
         self,
         n_components: int = 2,
         *,
-        metric: str = "euclidean",
+        metric: str | None = None,
         kappa: float = 1.0,
         lam: float = 1.0,
         nu: float = 1.0,
         level: MetricLevel = "ratio",
-        solver: SolverName | Literal["stochastic"] = "majorization",
+        solver: SolverName | Literal["auto", "stochastic"] = "auto",
         max_iter: int = 10000,
         tol: float = 1e-6,
         random_state: int | np.random.RandomState | np.random.Generator | None = None,
@@ -119,44 +134,59 @@ class PowerStressMDS(MapEstimator):
         self.tol = tol
         self.random_state = random_state
 
-    def _is_stochastic(self) -> bool:
-        return self.solver is not None and option(self.solver, "solver", _SOLVERS) == "stochastic"
+    def transform(self, X: TableLike | DistLike) -> Floats:
+        """Place new objects where they fit best, while the training objects stay where they are.
 
-    def transform(self, X: TableLike) -> Floats:
-        """Place new rows in the map. A training row lands near its point, not on it."""
+        With `metric="precomputed"`, `X` holds their dissimilarities to the training objects. With
+        `solver="stochastic"`, a training row lands near its point, not on it.
+        """
         check_is_fitted(self, "_landmark_map")
-        missing = self.metric == "gower"
-        frame = read_frame(self, X, reset=False, missing=missing)
-        values = self._coding.encode(frame, "X", missing=missing)
+        if self._landmark_map.targets.power <= 0:
+            raise ProxikitError("transform needs a fit with a positive lam.")
+        if self._coding is None:
+            table = X.to_frame() if isinstance(X, Dist) else X
+            table = aligned_columns(table, "X", self._training_labels)
+            given = np.asarray(table) if isinstance(X, Dist) else table
+            values = self._read_distances(given, reset=False)
+        else:
+            missing = self.metric == "gower"
+            frame = read_frame(self, X, reset=False, missing=missing)
+            values = self._coding.encode(frame, "X", missing=missing)
         return self._landmark_map.place(values, None, "X") / self._unit
 
-    def _map(self, X: Any, init: Any, weights: Any) -> Floats:
-        self.__dict__.pop("_landmark_map", None)
-        if not self._is_stochastic():
-            if not isinstance(
-                self.random_state, np.random.RandomState | np.random.Generator | None
-            ):
+    def _embed(self, X: Any, init: Any, weights: Any) -> Floats:
+        solver = option("auto" if self.solver is None else self.solver, "solver", _SOLVERS)
+        loss = self._loss("majorization" if solver == "majorization" else "lbfgs")
+        if solver == "stochastic":
+            fit, metric = self._fit_sampled(loss, X, init, weights)
+        else:
+            if not isinstance(self.random_state, _Generators | None):
                 own_stream(self.random_state)  # It is checked, and no shared generator advances.
-            return super()._map(X, init, weights)
+            problem, metric = self._problem(X, init, weights)
+            rows = None if metric is None else rows_of_metric(metric, self._metric_name())
+            fit = map_of_all(loss, problem, rows, try_starts=solver in ("auto", "default"))
+        (self.stress_, self.stress_se_), self.n_iter_ = fit.stress, fit.iterations
+        self._coding, self._landmark_map = None if metric is None else metric.coding, fit.map
+        self._training_labels = X.labels if isinstance(X, Dist) else row_labels(X)
+        # The targets are powers of δ over its largest value.
+        largest = np.array([fit.map.targets.unit])
+        self._unit = 1 / raised(largest, loss.lambda_ / loss.kappa, "X", "lam / kappa")[0]
+        return fit.points / self._unit
+
+    def _fit_sampled(
+        self, loss: PowerStress, X: Any, init: Any, weights: Any
+    ) -> tuple[MapFit, FittedMetric | None]:
         if weights is not None:
             raise ProxikitError('solver="stochastic" takes no weights. For them, use "lbfgs".')
         rows, metric = self._fit_rows(X, 'solver="stochastic"', min_objects=3)
         start = None if init is None else numeric_table(init, "init").values
         if start is not None and len(start) != rows.size:
             raise ProxikitError(f"init has {len(start):,} rows, but X has {rows.size:,}.")
-        model = SampledMapModel(self._loss("lbfgs"), self.n_components, names=_NAMES)
-        fit = model.fit_rows(rows, None, own_stream(self.random_state), start)
-        (self.stress_, self.stress_se_), self.n_iter_ = fit.stress, fit.iterations
-        self._coding, self._landmark_map = metric.coding, fit.map
-        self._unit = float(np.sqrt(np.sum(fit.points**2)))
-        return fit.points / self._unit
+        # Its only weights are those of the sampling, which nu must not change.
+        model = SampledMapModel(replace(loss, nu=1), self.n_components, names=_NAMES)
+        return model.fit_rows(rows, None, own_stream(self.random_state), start), metric
 
-    def _embed(self, problem: ScalingProblem) -> Any:
-        fit = self._loss(self.solver).fit(problem, RandomStream(0))
-        self.stress_, self.stress_se_, self.n_iter_ = fit.stress, 0.0, fit.niter
-        return fit.conf
-
-    def _loss(self, solver: str | None) -> PowerStress:
+    def _loss(self, solver: str) -> PowerStress:
         return PowerStress(
             check_solver(self.max_iter, self.tol, False, solver, _NAMES),
             Scale(option(self.level, "level", METRIC_LEVELS)),
@@ -164,9 +194,3 @@ class PowerStressMDS(MapEstimator):
             lambda_=number(self.lam, "lam"),
             nu=self.nu,
         )
-
-
-# Not a decorator, because scikit-learn's wrapping for `set_output` would hide the condition.
-PowerStressMDS.transform = available_if(PowerStressMDS._is_stochastic)(  # type: ignore[method-assign]
-    PowerStressMDS.transform
-)

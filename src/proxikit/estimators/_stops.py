@@ -1,17 +1,18 @@
 """Structure-optimised scaling."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
+from proxikit._base.checks import option
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers
 from proxikit._base.pickling import pickled_as
-from proxikit._models.scaling.problem import ScalingProblem
-from proxikit._models.scaling.settings import Level, SolverName
+from proxikit._models.scaling.settings import SOLVERS, Level, SolverName
 from proxikit._models.search.engine import fit_stops
 from proxikit._models.search.family import check_family, check_space
 from proxikit._models.search.losses import LossLike
 from proxikit._models.search.optimisers import check_optimiser
+from proxikit._models.search.ranges import filled_space
 from proxikit._models.structure.criterion import (
     Combination,
     StructureOptions,
@@ -30,14 +31,16 @@ class STOPS(MapEstimator):
     ----------
     n_components : int
         The number of dimensions.
-    metric : str
+    metric : str, optional
         The distance between the rows of `X`, such as "euclidean", "manhattan" or "gower", or
-        "precomputed" if `X` holds dissimilarities, of which some may then be missing.
+        "precomputed" if `X` holds dissimilarities, of which some may then be missing. By default
+        it is Euclidean, and an `X` that looks like distances is refused.
     loss : str or callable
         The scaling method, as in `stops.stops`. By default SMACOF, with θ the power of δ.
-    theta, lower, upper : float or sequence of float
-        Where the search starts, and its bounds. As in R, single numbers make one value serve for
-        all the loss's hyperparameters: give sequences to search for each.
+    theta, lower, upper : float or sequence of float, optional
+        Where the search starts, and its bounds: one number for all the loss's hyperparameters, or
+        one for each. Each is searched by itself. By default a power starts at 1 and lies between
+        0.5 and 3, and the ranges of neighbours and radii follow from the data.
     structures : str, callable, or a list or mapping of them
         The indices, such as "cclusteredness", or your own `index(conf, **options)`.
     structure_weights : sequence of float, optional
@@ -54,12 +57,14 @@ class STOPS(MapEstimator):
         The search for θ: `optimmethod` of `stops.stops`.
     optimizer_params : mapping, optional
         Its options: `control` of `stops.stops`, and `initpoints` and `model`.
-    solver : {"majorization", "lbfgs"}
-        How the inner fits iterate: as in R, or by L-BFGS, which is faster and gets further.
+    solver : {"auto", "majorization", "lbfgs"}
+        How the inner fits iterate: as in R, or by L-BFGS, which is faster and gets further. "auto"
+        takes L-BFGS wherever the loss has it.
     max_iter, max_inner_iter : int
         The most steps of the search, and of each inner fit.
     random_state : int, RandomState or Generator, optional
-        A number gives the result of `stops.stops` after `stats.set_seed`.
+        A number gives the result of `stops.stops` after `stats.set_seed`, for the same `solver`
+        and bounds.
 
     Attributes
     ----------
@@ -104,11 +109,11 @@ class STOPS(MapEstimator):
         self,
         n_components: int = 2,
         *,
-        metric: str = "euclidean",
+        metric: str | None = None,
         loss: LossLike = "stress",
-        theta: Numbers = 1.0,
-        lower: Numbers = 0.5,
-        upper: Numbers = 3.0,
+        theta: Numbers | None = None,
+        lower: Numbers | None = None,
+        upper: Numbers | None = None,
         structures: Structures = "cclusteredness",
         structure_weights: Numbers | None = None,
         structure_params: StructureOptions | None = None,
@@ -117,7 +122,7 @@ class STOPS(MapEstimator):
         level: Level = "ratio",
         optimizer: str = "ALJ",
         optimizer_params: Mapping[str, Any] | None = None,
-        solver: SolverName = "majorization",
+        solver: SolverName | Literal["auto"] = "auto",
         max_iter: int = 50,
         max_inner_iter: int = 10000,
         random_state: Any = None,
@@ -141,7 +146,8 @@ class STOPS(MapEstimator):
         self.max_inner_iter = max_inner_iter
         self.random_state = random_state
 
-    def _embed(self, problem: ScalingProblem) -> Any:
+    def _embed(self, X: Any, init: Any, weights: Any) -> Any:
+        problem, _ = self._problem(X, init, weights)
         names, stream = ArgumentNames(), own_stream(self.random_state)
         criterion = check_criterion(
             self.structures,
@@ -151,7 +157,10 @@ class STOPS(MapEstimator):
             self.combine,
             names,
         )
-        loss, box = check_space(self.loss, self.theta, self.lower, self.upper)
+        space = filled_space(self.loss, problem, self.theta, self.lower, self.upper)
+        loss, box = check_space(self.loss, *space)
+        solver = option(self.solver or "default", "solver", ("auto", *SOLVERS))
+        best = "lbfgs" if loss.smooth else "default"
         if not isinstance(self.optimizer_params, Mapping | None):
             raise ProxikitError("optimizer_params must map the names of options to their values.")
         options = self.optimizer_params or {}
@@ -162,7 +171,7 @@ class STOPS(MapEstimator):
             stream,
             level=self.level,
             max_inner_iter=self.max_inner_iter,
-            solver=self.solver,
+            solver=best if solver == "auto" else solver,
             names=names,
         )
         fit = fit_stops(family, criterion, optimiser, stream)

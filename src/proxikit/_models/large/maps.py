@@ -28,6 +28,7 @@ from proxikit._models.large.estimates import STRESS_BATCHES, with_error
 from proxikit._models.large.rows import RowCoding, TallTable, require_compared
 from proxikit._models.scaling.power import PowerStress
 from proxikit._models.scaling.problem import ScalingProblem, check_problem
+from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.tables.maps import draw_map
 
 # The landmarks' further starts, the extra dimensions that they mix in, and their iterations.
@@ -212,35 +213,52 @@ class SampledMapModel:
                 problem = self._best_started(problem, rng) if start is None else problem
                 fit = self.loss.fit(problem, RandomStream(0))
 
-        used = problem.weights > 0
-        targets, offset = (delta[used] / unit) ** power, 0.0
-        if self.loss.scale.kind == "interval" and np.ptp(targets) > 0:
-            slope, intercept = np.polyfit(targets, fit.dhat.values[used], 1)
-            offset = float(intercept / slope) if slope > 0 else 0.0
-        points = np.asarray(fit.conf) - np.average(np.asarray(fit.conf), axis=0, weights=weights)
-        fitted = pdist(points)[used] ** kappa
-        pulls = problem.weights[used] * fitted
-        points *= ((pulls * (targets + offset)).sum() / (pulls * fitted).sum()) ** (1 / kappa)
+        points, offset = in_unit_of_targets(fit, (delta / unit) ** power, kappa, weights)
         landmarks = Landmarks(np.ascontiguousarray(points.T), weights, kappa)
         measure = Targets(rows.measure, unit, power, offset)
         return LandmarkMap(rows.values[drawn], measure, landmarks), fit.niter
 
     def _best_started(self, problem: ScalingProblem, rng: np.random.Generator) -> ScalingProblem:
-        """Try classical scaling, and random views of a few more of its dimensions.
+        """Take the best of several starts after a few iterations.
 
-        Where those are about equally important, a sample's own choice among them is mere chance,
-        and no later step can rearrange whole clusters.
+        Where dimensions are about equally important, a sample's own choice among them is mere
+        chance, and no later step can rearrange whole clusters.
         """
-        ndim, solver = problem.ndim, self.loss.solver
-        wider = replace(problem, ndim=min(ndim + _SPARE_DIMENSIONS, len(problem.delta) - 1))
-        axes = wider.starting_points(RandomStream(0))
-        views = [np.linalg.qr(rng.normal(size=(wider.ndim, ndim))).Q for _ in range(_VIEWS)]
+        solver = self.loss.solver
         brief = replace(self.loss, solver=replace(solver, max_iter=min(solver.max_iter, _BRIEFLY)))
         fits = thread_map(
             lambda start: brief.fit(problem.starting_at(start), RandomStream(0)),
-            [axes[:, :ndim], *(axes @ view for view in views)],
+            classical_views(problem, rng),
         )
         return problem.starting_at(np.array(min(fits, key=lambda fit: fit.stress).conf))
+
+
+def classical_views(problem: ScalingProblem, rng: np.random.Generator) -> list[Floats]:
+    """Return starts: classical scaling, and random views of a few more of its dimensions."""
+    ndim = problem.ndim
+    wider = replace(problem, ndim=min(ndim + _SPARE_DIMENSIONS, len(problem.delta) - 1))
+    axes = wider.starting_points(RandomStream(0))
+    views = [np.linalg.qr(rng.normal(size=(wider.ndim, ndim))).Q for _ in range(_VIEWS)]
+    return [axes[:, :ndim], *(axes @ view for view in views)]
+
+
+def in_unit_of_targets(
+    fit: ScalingFit, targets: Floats, kappa: float, weights: Floats
+) -> tuple[Floats, float]:
+    """Centre a fit's points by their `weights`, and dilate them until d^κ fits targets + offset.
+
+    Return them with that offset, which is 0 unless the fit is at the interval level.
+    """
+    used = fit.tweightmat.values > 0
+    targets, offset = targets[used], 0.0
+    if fit.type == "interval" and np.ptp(targets) > 0:
+        slope, intercept = np.polyfit(targets, fit.dhat.values[used], 1)
+        offset = float(intercept / slope) if slope > 0 else 0.0
+    points = np.asarray(fit.conf) - np.average(np.asarray(fit.conf), axis=0, weights=weights)
+    fitted = pdist(points)[used] ** kappa
+    pulls = fit.tweightmat.values[used] * fitted
+    factor = ((pulls * (targets + offset)).sum() / (pulls * fitted).sum()) ** (1 / kappa)
+    return points * factor, offset
 
 
 def _as_conf(points: Floats, labels: Labels) -> Matrix:
