@@ -25,10 +25,16 @@ from proxikit._r.counterparts import (
 )
 from proxikit._r.literals import string
 from proxikit._r.packages import stops
-from proxikit._r.packages.smacof import has_missing
+from proxikit._r.packages.smacof_fits import (
+    SYMMETRIC,
+    UNSCALED_RESIDUALS,
+    has_missing,
+    pair_fields,
+    scaled_residuals,
+)
 from proxikit.cops._cops import method_of
 
-_MATRICES = dict.fromkeys(["dis", "delta", "weightmat", "init"], MATRIX)
+_MATRICES = {**SYMMETRIC, "init": MATRIX}
 
 
 def _search(a: Arguments) -> str:
@@ -51,9 +57,11 @@ def _copsc_fields(a: Arguments) -> dict[str, FieldCheck]:
     if _search(a) != "hjk":  # NEWUOA takes another path than R's.
         return {"copstress": at_most(1e-4, floor=1)}
     return {
+        **pair_fields(a.result, 1e-9, "tweightmat"),
+        **scaled_residuals(a.result),
         **dict.fromkeys(["copstress", "stress", "OCv"], close(1e-9, floor=1)),
         **dict.fromkeys(["conf", "usconf"], distances(1e-9)),
-        **dict.fromkeys(["confdist", "dhat", "alpha"], close(1e-9)),
+        **dict.fromkeys(["confdist", "alpha"], close(1e-9)),
         "niter": exact(),
         "init": distances(1e-9),
         "optim/value": close(1e-9, floor=1),
@@ -73,6 +81,7 @@ _COPSC = Counterpart(
     drop=["verbose"],
     unmatched=lambda a: "R takes no missing dissimilarities here" if has_missing(a) else None,
     known=[
+        UNSCALED_RESIDUALS,
         Known(
             "R fails when NEWUOA is the first search",
             lambda a: _search(a).startswith("Newuoa"),

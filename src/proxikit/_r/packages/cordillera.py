@@ -1,11 +1,24 @@
 """R's cordillera."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from proxikit._r.counterparts import Counterpart, Known, close, exact
+from proxikit._r.counterparts import Arguments, Counterpart, Known, close, exact
 
 # The sums are rounded to ten decimals, and rounding can fall either way.
 _ROUNDED = close(1e-9, floor=1)
+
+
+def rounded_away(norm: Callable[[Arguments], float]) -> Known:
+    """Declare R's rounding of tiny sums, given how to find a call's normalisation."""
+    return Known(
+        "R rounds the sums of a tiny cordillera to nothing",
+        lambda a: 0 < norm(a) < 100 * 10.0**-a.digits,
+        instead={"digits": "300"},
+        corrected_in="0.2.0",
+    )
+
 
 FUNCTIONS = {
     "cordillera": Counterpart(
@@ -27,6 +40,7 @@ FUNCTIONS = {
                 symptom="all(is.infinite({}$optics$coredist))",
                 fields=["reachplot", "norm", "dmaxe"],
             ),
+            rounded_away(lambda a: a.result.norm),
             Known(
                 "R takes the first object of a cluster for the predecessor of any beyond epsilon",
                 lambda a: a.epsilon is not None,

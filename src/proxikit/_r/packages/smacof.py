@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from proxikit._base.dist import Dist
+from proxikit._models.scaling.least_squares import LARGEST_RADIUS
 from proxikit._r.counterparts import (
     DIST,
     MATRIX,
@@ -16,11 +17,18 @@ from proxikit._r.counterparts import (
     distances,
     exact,
 )
+from proxikit._r.literals import literal
+from proxikit._r.packages.smacof_fits import (
+    CARRIED_ON,
+    MISSING_RSS,
+    STRESS,
+    WEIGHTED_GAP,
+    has_missing,
+    pair_fields,
+    start_code,
+)
 from proxikit._r.packages.smacof_models import SMACOF_MODELS
 from proxikit._r.packages.smacof_tools import SMACOF_TOOLS
-
-# R takes the square root of a difference that is known to 1e-16.
-STRESS = close(1e-7, floor=1.0)
 
 
 def other_solver(a: Arguments) -> str | None:
@@ -29,41 +37,51 @@ def other_solver(a: Arguments) -> str | None:
     return "R has no L-BFGS solver" if lbfgs else None
 
 
-def _start_code(a: Arguments) -> str:
-    """Convert a starting configuration, but not the name of one."""
-    return "{}" if isinstance(a.init, str | None) else MATRIX
-
-
-def has_missing(a: Arguments) -> bool:
-    """Tell whether a dissimilarity is missing. The diagonal holds none."""
-    square = np.asarray(a.first, dtype=float)
-    return bool(np.isnan(square[np.tril_indices(len(square), -1)]).any())
-
-
 def _fields(a: Arguments) -> dict[str, FieldCheck]:
     fields = {"conf": distances(1e-9), "confdist": close(1e-9), "stress": STRESS, "niter": exact()}
-    # R's disparities for pairs without weight are arbitrary, and a perfect fit has no shares.
-    if a.result.tweightmat.values.all() and a.result.stress > 1e-4:
-        fields |= {"dhat": close(1e-9), "spp": close(1e-7), "rss": close(1e-7)}
-    return fields
+    if "algorithm" in a.defaults:
+        fields["dummyvec"] = close(1e-9)
+    return fields | pair_fields(a.result, 1e-9)
 
 
-def _smacof(function: str) -> Counterpart:
+def _smacof(function: str, *known: Known) -> Counterpart:
     return Counterpart(
         f"smacof::{function}",
         _fields,
-        convert={"delta": DIST, "weightmat": DIST, "init": _start_code},
+        convert={"delta": DIST, "weightmat": DIST, "init": start_code},
         drop=["solver", "verbose"],
         unmatched=other_solver,
         known=[
             Known(
-                "R fits a missing dissimilarity as a made-up one if weightmat gives it weight",
+                WEIGHTED_GAP,
                 when=lambda a: a.weightmat is not None and has_missing(a),
                 instead={"weightmat": "as.dist({weightmat}) * !is.na({delta})"},
-            )
+            ),
+            MISSING_RSS,
+            CARRIED_ON,
+            *known,
         ],
     )
 
+
+def _size_of_start(a: Arguments) -> float:
+    return float(np.abs(np.asarray(a.result.init)).max())
+
+
+_SPHERE = _smacof(
+    "smacofSphere",
+    Known(
+        "R's primal algorithm reports no radii",
+        lambda a: "primal".startswith(a.algorithm),
+        fields=["dummyvec"],
+    ),
+    Known(
+        "R takes its first radius from a huge start, and loses its loss to rounding",
+        lambda a: a.result.algorithm == "dual" and _size_of_start(a) > LARGEST_RADIUS,
+        instead=lambda a: {"init": literal(np.asarray(a.result.init) / _size_of_start(a))},
+        corrected_in="0.2.0",
+    ),
+)
 
 FUNCTIONS = {
     "torgerson": Counterpart(
@@ -80,7 +98,7 @@ FUNCTIONS = {
     ),
     "smacofSym": _smacof("smacofSym"),
     "mds": _smacof("mds"),
-    "smacofSphere": _smacof("smacofSphere"),
+    "smacofSphere": _SPHERE,
     "stress0": replace(_smacof("stress0"), drop=[], unmatched=None),
     **SMACOF_TOOLS,
     **SMACOF_MODELS,

@@ -1,9 +1,16 @@
 """The functions of R's smacof and smacofx that convert data, compare maps and resample fits."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from scipy.spatial.distance import pdist
 
+from proxikit._base.random import RandomStream
+from proxikit._models.scaling.constrained import ConstrainedStress
+from proxikit._models.scaling.least_squares import KruskalStress, SphericalStress
+from proxikit._models.scaling.power import PowerFamily
+from proxikit._models.scaling.unfolding import PenalisedUnfolding
 from proxikit._r.counterparts import (
     ANY_ANSWER,
     DIST,
@@ -17,6 +24,7 @@ from proxikit._r.counterparts import (
     exact,
     up_to_sign,
 )
+from proxikit._r.packages.smacof_fits import STOPS_SHORT
 
 _CONSTRAINED = ("SMACOF constraint", "Spherical SMACOF")
 _REFITS = close(1e-8)
@@ -73,6 +81,13 @@ def _is_weighted(a: Arguments) -> bool:
     return any((each.values != 1).any() for each in (sources if several else [weights]))
 
 
+def _has_other_loss(a: Arguments) -> bool:
+    fit = _inner(a)
+    if hasattr(fit, "gspace") or _is_plain(a):
+        return False
+    return fit.parameters.get("lambda", 1) != 1 or bool(np.ptp(fit.tweightmat.values) > 0)
+
+
 def _has_nan(value: Any) -> bool:
     return bool(np.isnan(np.asarray(value, dtype=float)).any())
 
@@ -107,6 +122,74 @@ def _permutes_distances_for_smacofx(a: Arguments) -> bool:
     return a.data is not None and not is_correlation and not _is_plain(a)
 
 
+def _can_stall(a: Arguments) -> bool:
+    """Tell whether refits of the object may be carried on by L-BFGS."""
+    model = getattr(a.object, "_model", None)
+    if getattr(getattr(model, "solver", None), "shortfall", None) != "carry on":
+        return False
+    if isinstance(model, KruskalStress | SphericalStress):
+        return model.relax or getattr(model, "algorithm", None) == "primal"
+    return isinstance(model, PowerFamily)
+
+
+def _on_path_of_r(a: Arguments, **limits: Any) -> dict[str, Any]:
+    """Return the object as R has it, with a model whose refits end where R's do."""
+    fit = a.object
+    model = replace(fit._model, solver=replace(fit._model.solver, shortfall="ignore"))
+    if fit.carried_on:
+        again = model.fit(fit._problem.starting_at(np.asarray(fit.init)), RandomStream(0))
+        fit = replace(again, _problem=fit._problem)
+    return {"object": replace(fit, _model=replace(model, solver=replace(model.solver, **limits)))}
+
+
+def _in_jackknife_of_r(a: Arguments) -> dict[str, Any]:
+    """Without an itmax, R allows the maps of smacofx 1,000 more iterations than the fit took."""
+    if _is_plain(a):
+        return _on_path_of_r(a)
+    return _on_path_of_r(a, max_iter=(a.object._r_niter or a.object.niter) + 1000)
+
+
+def _sizes_of_maps(jackknife: Any) -> np.ndarray:
+    maps = np.moveaxis(jackknife.jackknife_conf, 2, 0)
+    return np.array([pdist(np.delete(each, i, axis=0)).sum() for i, each in enumerate(maps)])
+
+
+def _can_rise(a: Arguments) -> bool:
+    """Tell whether refits of the object may go on after a rise, or from a better start."""
+    model = getattr(a.object, "_model", None)
+    if isinstance(model, PenalisedUnfolding):
+        return model.fixed_side is not None or (model.by_row and model.scale.kind == "ratio")
+    if not isinstance(model, ConstrainedStress):
+        return False
+    has_no_start = a.object._problem.start is None
+    return model.scale.kind == "mspline" or (has_no_start and model.transforms_to_start)
+
+
+_CARRIED_REFITS = Known(
+    f"{STOPS_SHORT} in some of the fits", _can_stall, like_r=_on_path_of_r, corrected_in="0.2.0"
+)
+_REFIT_FAULTS = [
+    _CARRIED_REFITS,
+    Known(
+        "R's fits stop where their loss rises, or transform variables to fit a random start",
+        _can_rise,
+        symptom=ANY_ANSWER,
+        corrected_in="0.2.0",
+    ),
+]
+
+
+def _translation(a: Arguments) -> FieldCheck:
+    """Between centred maps it is 0, but for rounding at the size of the target."""
+    size = float(np.abs(np.asarray(a.X, dtype=float)).max())
+    return replace(_absolute("translation", 1e-7), floor=size)
+
+
+def _is_flat(points: Any) -> bool:
+    points = np.asarray(points, dtype=float)
+    return np.linalg.matrix_rank(points - points.mean(axis=0), rtol=1e-7) < points.shape[1]
+
+
 def _sim2diss_fields(a: Arguments) -> dict[str, FieldCheck]:
     return {"": close(1e-7, ours=lambda d: d.values if a.to_dist else np.asarray(d))}
 
@@ -139,15 +222,28 @@ SMACOF_TOOLS = {
     ),
     "Procrustes": Counterpart(
         "smacof::Procrustes",
-        {
+        lambda a: {
             "Yhat": up_to_sign(1e-7),
             "rotation": _absolute("rotation", 1e-7),
-            "translation": _absolute("translation", 1e-7),
+            "translation": _translation(a),
             "dilation congcoef confdistX confdistY confdistYhat": close(1e-7),
             "aliencoef pairdist": close(1e-7, floor=1.0),
             "r": close(1e-7),
         },
         convert={"X Y": MATRIX},
+        known=[
+            Known(
+                "a map that does not fill its dimensions is matched as well by several rotations",
+                lambda a: _is_flat(a.X) or _is_flat(a.Y),
+                fields=["rotation", "translation", "Yhat"],
+            ),
+            Known(
+                "R's alienation of a perfect match is the root of a negative rounding error",
+                lambda a: a.result.aliencoef < 1e-7,
+                symptom="is.nan({}$aliencoef)",
+                fields=["aliencoef"],
+            ),
+        ],
     ),
     "randomstress": Counterpart("smacof::randomstress", {"": _REFITS}),
     "icExplore": Counterpart(
@@ -155,6 +251,7 @@ SMACOF_TOOLS = {
         {"stressvec": _REFITS, "conf": distances(1e-3), "nrep": exact()},
         convert={"delta weightmat": DIST},
         drop=["verbose"],
+        known=[Known(STOPS_SHORT, lambda a: a.relax, symptom=ANY_ANSWER, corrected_in="0.2.0")],
     ),
     "permtest": Counterpart(
         "smacof::permtest",
@@ -171,7 +268,8 @@ SMACOF_TOOLS = {
                 when=_permutes_distances_for_smacofx,
                 symptom='inherits({object}, "smacofP")',
                 fields=["stressvec", "pval"],
-            )
+            ),
+            *_REFIT_FAULTS,
         ],
     ),
     "bootmds": Counterpart(
@@ -190,6 +288,7 @@ SMACOF_TOOLS = {
         drop=["verbose"],
         unmatched=lambda a: _lacks_method(a, for_searches=True, lacking=_CONSTRAINED),
         known=[
+            _CARRIED_REFITS,
             Known(
                 "R fits the samples without the power that the search chose",
                 when=lambda a: _is_search(a) and _is_plain(a),
@@ -209,12 +308,24 @@ SMACOF_TOOLS = {
             "disp": close(1e-3, floor=1.0),
             "smacof.conf": distances(1e-7),
             "comparison.conf": distances(1e-2),
+            "maps": close(
+                1e-7,
+                r="c(sapply(seq_len({}$nobj), function(i) sum(dist({}$jackknife.conf[-i, , i]))))",
+                ours=_sizes_of_maps,
+                via="the sum of the distances in each map, which no matching changes",
+            ),
         },
         **_REFITTING,
-        drop=["verbose"],
+        drop=["verbose", "centre"],
         unmatched=lambda a: _lacks_method(a, for_searches=True, lacking=_CONSTRAINED),
-        only_ours=["centre"],
         known=[
+            replace(_CARRIED_REFITS, like_r=_in_jackknife_of_r),
+            Known(
+                "R does not centre the maps of smacofx",
+                when=lambda a: not _is_plain(a),
+                fields=["stab", "cross", "disp", "comparison.conf"],
+                corrected_in="0.2.0",
+            ),
             Known("R refits with no setting but ndim and type", when=_drops_settings),
             Known(
                 "R's matching stays stuck on maps that are mirrored or turned",
@@ -227,7 +338,14 @@ SMACOF_TOOLS = {
         "smacof::confEllipse",
         {"X": distances(1e-7), "h": _absolute("h", 1e-6), "s": close(1e-7, floor=1.0)},
         unmatched=lambda a: _lacks_method(a, for_searches=False, lacking=("Spherical SMACOF",)),
-        known=[Known("R leaves the weights out of its Guttman transform", when=_is_weighted)],
+        known=[
+            Known("R leaves the weights out of its Guttman transform", when=_is_weighted),
+            Known(
+                "R takes the stress of the dissimilarities as given, whatever the fit's own loss",
+                when=_has_other_loss,
+                corrected_in="0.2.0",
+            ),
+        ],
     ),
     "biplotmds": Counterpart(
         "smacof::biplotmds",
@@ -270,6 +388,7 @@ SMACOFX_TOOLS = {
         **_REFITTING,
         defaults=lambda a: {"verbose": "FALSE", "ndim": "{object}$ndim"},
         unmatched=_starts_unmatched,
+        known=_REFIT_FAULTS,
     ),
     "icExploreGen": Counterpart(
         "smacofx::icExploreGen",
@@ -277,5 +396,6 @@ SMACOFX_TOOLS = {
         **_REFITTING,
         drop=["verbose"],
         unmatched=_starts_unmatched,
+        known=_REFIT_FAULTS,
     ),
 }

@@ -1,9 +1,10 @@
 """R's smacofx."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial.distance import pdist
 
 from proxikit import smacofx
 from proxikit._r.counterparts import (
@@ -19,13 +20,52 @@ from proxikit._r.counterparts import (
     distances,
     exact,
 )
-from proxikit._r.packages.smacof import STRESS, has_missing, other_solver
+from proxikit._r.literals import literal
+from proxikit._r.packages.smacof import other_solver
+from proxikit._r.packages.smacof_fits import (
+    CARRIED_ON,
+    STRESS,
+    SYMMETRIC,
+    UNSCALED_RESIDUALS,
+    has_missing,
+    pair_fields,
+    scaled_residuals,
+)
 from proxikit._r.packages.smacof_tools import SMACOFX_TOOLS
 
 _MAP = {"conf": distances(1e-8), "stress": STRESS, "stress.m": close(1e-9, floor=1.0)}
 _FIT = {**_MAP, "confdist": close(1e-8), "niter": exact()}
 _MISSING = Known("R fails on missing dissimilarities", when=has_missing)
-_SHARES = Known("R's spp leaves out the scale alpha", when=lambda a: True, fields=["spp"])
+_PERFECT = Known(
+    "R's loss of a perfect fit is rounding error, which can be negative",
+    lambda a: a.result.stress < 1e-6,
+    symptom="{}$stress.m < 1e-12",
+    fields=["stress", "niter"],
+)
+
+
+def _hangs_on_rounding(when: Callable[[Arguments], bool]) -> Known:
+    """Excuse a call whose answer R itself cannot repeat once the data are jittered."""
+    jittered = "{delta} * (1 + 1e-13 * sin(k * row({delta}) * col({delta})))"
+    return Known(
+        "R's own answer changes with the last digits of the dissimilarities",
+        when,
+        symptom=f"any(sapply(1:10, function(k) abs(update({{}}, delta = {jittered})$stress "
+        "/ {}$stress - 1) > 1e-6))",
+    )
+
+
+def _rounding_can_tie(a: Arguments) -> bool:
+    """Tell whether ties matter to a fit, and rounding may make or break some."""
+    values = np.sort(a.result.delta.values)
+    gaps = np.diff(values) / np.nanmax(values)
+    are_sums = a.result.delta is not a.result.deltaorig  # Paths tie as they are added up.
+    near = (gaps < 1e-14) & ((gaps > 0) | are_sums)
+    return a.result.type in ("ordinal", "mspline") and bool(near.any())
+
+
+_ENGINE_FAULTS = UNSCALED_RESIDUALS, CARRIED_ON, _PERFECT, _hangs_on_rounding(_rounding_can_tie)
+_NO_ORDER = Known("R's iord is no order of the pairs", lambda a: True, fields=["iord"])
 
 
 def is_weighted(a: Arguments) -> bool:
@@ -39,20 +79,10 @@ _UNWEIGHTED = Known("R ignores weightmat", when=is_weighted)
 
 
 def _power_fields(a: Arguments) -> dict[str, FieldCheck]:
-    squares = "as.matrix({}$dhat - {}$alpha * {}$confdist)^2 * as.matrix({}$tweightmat)"
-    if a.result.model in ("r-stress SMACOF", "ALSCAL SMACOF"):
-        squares = squares.replace("tweightmat", "weightmat")
+    fit = a.result
+    weights = "weightmat" if fit.model.startswith(("r-stress", "ALSCAL", "Multi")) else "tweightmat"
     fields = {**_FIT, "alpha": close(1e-8), "tdelta": close(1e-12)}
-    if a.result.tweightmat.values.all() and a.result.stress > 1e-4:
-        fields["dhat"] = close(1e-8)
-        fields["spp"] = close(1e-6)
-        fields["shares"] = close(
-            1e-6,
-            r=f"100 * proportions(rowSums({squares}))",
-            ours=lambda fit: fit.spp,
-            via="our spp, with the shares that follow from R's dhat, alpha and confdist",
-        )
-    return fields
+    return fields | pair_fields(fit, 1e-8, weights) | scaled_residuals(fit, weights)
 
 
 def _energy_fields(a: Arguments) -> dict[str, FieldCheck]:
@@ -73,7 +103,7 @@ def _fit(function: str, fields: Varying[Mapping[str, FieldCheck]], *known: Known
     return Counterpart(
         f"smacofx::{function}",
         fields,
-        convert={"delta": MATRIX, "weightmat": MATRIX, "init": MATRIX},
+        convert={**SYMMETRIC, "init": MATRIX},
         drop=["solver", "verbose"],
         unmatched=_unmatched,
         known=[_MISSING, *known],
@@ -82,7 +112,7 @@ def _fit(function: str, fields: Varying[Mapping[str, FieldCheck]], *known: Known
 
 def _power_fit(function: str) -> Counterpart:
     # Older recordings hold the shares under the name spp.
-    declared = _fit(function, _power_fields, _SHARES)
+    declared = _fit(function, _power_fields, *_ENGINE_FAULTS)
     return replace(declared, in_older_recordings=lambda a: {"spp": a.result.spp})
 
 
@@ -96,28 +126,39 @@ WEIGHTLESS_ORDINAL = Known(
     lambda a: "ordinal".startswith(a.type),
     symptom=R_FAILS,
 )
-_SPARSIFIED = {
-    **_FIT,
-    "alpha tdelta delta": close(1e-8),
-    "tweightmat parameters": close(1e-12),
-    "spp": close(1e-6),
-}
+
+
+def _sparsified_fields(a: Arguments) -> dict[str, FieldCheck]:
+    fields = {"tdelta delta": close(1e-8), "tweightmat parameters": close(1e-12)}
+    return _power_fields(a) | fields
+
+
+def drops_lambda(a: Arguments) -> bool:
+    """Tell whether R's sparsified fits would set lambda to 1 for this call's type."""
+    return any(kind.startswith(a.type) for kind in ("ordinal", "mspline"))
 
 
 def _sparsified_fit(function: str) -> Counterpart:
     has_powers = "spm" in function
     return _fit(
         function,
-        _SPARSIFIED,
+        _sparsified_fields,
         _FRAGMENTS,
-        _SHARES,
+        *_ENGINE_FAULTS,
         Known(
             "R forgets nu after the first iteration",
             lambda a: has_powers and (a.nu == 0 or (a.nu != 1 and is_weighted(a))),
         ),
         Known(
-            "R fails without tau, or takes it from wrongly normalised geodesics",
-            lambda a: function.startswith("spm") and a.tau is None,
+            "R fails without tau, or takes it in another unit than the map's",
+            lambda a: a.tau is None,
+            instead=lambda a: {"tau": literal(np.array(a.result._taus))},
+            corrected_in="0.2.0",
+        ),
+        Known(
+            "R drops lambda in an ordinal or a spline fit",
+            lambda a: has_powers and a.lambda_ != 1 and drops_lambda(a),
+            corrected_in="0.2.0",
         ),
         WEIGHTLESS_ORDINAL,
     )
@@ -129,15 +170,51 @@ def _curvilinear_fit(function: str) -> Counterpart:
         {
             **_FIT,
             "stress": close(1e-8, floor=1),
-            "dhat lambo parameters": close(),
-            "spp": close(1e-6),
+            "delta dhat lambo parameters": close(),
+            "spp rss": close(1e-6),
+            "iord": exact(),
         },
+        _NO_ORDER,
+        Known("R's delta is our deltaorig", lambda a: function == "clda", fields=["delta"]),
         _UNWEIGHTED,
         _FRAGMENTS,
+        Known(
+            "R ignores itmax",
+            lambda a: a.itmax < a.Epochs,
+            instead={"Epochs": "{itmax}"},
+            corrected_in="0.2.0",
+        ),
         Known("R ignores init", lambda a: a.init is not None),
     )
 
 
+def _direct_search_fields(a: Arguments) -> dict[str, FieldCheck]:
+    check = close(1e-6) if a.itmax <= 200 else at_most(1e-3, floor=1)
+    via = "our stress_m, with R's stress"
+    fields = {
+        "stress": check,
+        "loss": replace(check, r="{}$stress", ours=lambda fit: fit.stress_m, via=via),
+    }
+    if a.itmax > 200:  # Rounding grows from step to step.
+        return fields
+    return fields | {
+        "conf": distances(1e-6),
+        "stress.m stress.en confdist": check,
+        "niter": exact(),
+    }
+
+
+_DIRECT_SEARCH = _fit(
+    "powerStressFast",
+    _direct_search_fields,
+    Known(
+        "R swaps stress and stress.m",
+        lambda a: True,
+        fields=["stress", "stress.m"],
+        corrected_in="0.2.0",
+    ),
+    _hangs_on_rounding(lambda a: True),
+)
 _POWER_FITS = ("powerStressMin", "rStressMin", "rpowerStressMin", "alscal", "sammonmap", "elscal")
 
 FUNCTIONS = {
@@ -150,38 +227,36 @@ FUNCTIONS = {
     },
     **{name: _curvilinear_fit(name) for name in ("clca", "clda")},
     "multiscale": _fit(
-        "multiscale", {**_FIT, "alpha dhat tdelta": close(1e-8), "spp": close(1e-6)}, _SHARES
+        "multiscale",
+        _power_fields,
+        *_ENGINE_FAULTS,
+        # Under so small a power, points can come together until only rounding parts them.
+        _hangs_on_rounding(lambda a: pdist(a.result.conf).min() < 1e-9),
     ),
     "opmds": _fit(
         "opmds",
         {
             "conf": distances(1e-7),
             "stress stress.m": close(1e-9, floor=1),
-            "parameters": close(1e-7),
+            "parameters tdelta": close(1e-7),
+            "iord": exact(),
         },
+        _NO_ORDER,
+        Known("R's tdelta is at the starting power", lambda a: True, fields=["tdelta"]),
         Known("R's steps ignore weightmat", is_weighted),
     ),
-    # Rounding grows from step to step. Most short searches keep to R's path, but not all.
-    "powerStressFast": _fit(
-        "powerStressFast",
-        lambda a: (
-            {
-                "conf": distances(1e-6),
-                "stress stress.m stress.en confdist": close(1e-6),
-                "niter": exact(),
-            }
-            if a.itmax <= 200
-            else {"stress": at_most(1e-3, floor=1)}
-        ),
-    ),
+    "powerStressFast": _DIRECT_SEARCH,
     "bcsdistance": Counterpart(
         "smacofx::bcsdistance", {"": close(1e-12, r="unclass({})")}, convert={"x": MATRIX}
     ),
-    "apStressMin": _fit("apStressMin", {**_FIT, "tdelta": close(1e-12)}),
+    "apStressMin": _fit(
+        "apStressMin",
+        lambda a: {**_FIT, "tdelta": close(1e-12), "iord": pair_fields(a.result, 1e-8)["iord"]},
+    ),
     "sammon": Counterpart(
         "smacofx::sammon",
-        {**_MAP, "conf": distances(1e-6)},
-        convert={"d": MATRIX, "y": MATRIX},
+        {**_MAP, "conf": distances(1e-6), "dhat": close()},
+        convert={**SYMMETRIC, "y": MATRIX},
         defaults={"trace": "FALSE"},
         drop=["solver"],
         unmatched=other_solver,
@@ -189,13 +264,14 @@ FUNCTIONS = {
             Known(
                 "R needs a start where dissimilarities are missing",
                 when=lambda a: a.y is None and has_missing(a),
-            )
+            ),
+            Known("R's dhat is in another unit than its map", lambda a: True, fields=["dhat"]),
         ],
     ),
     "cmdscale": Counterpart(
         "smacofx::cmdscale",
         {"conf": distances(1e-7), "eig": close(1e-7), "GOF": close(1e-7)},
-        convert={"d": MATRIX},
+        convert=SYMMETRIC,
     ),
 }
 FUNCTIONS |= {

@@ -1,17 +1,21 @@
 """R's stops. What has a public name here also serves P-COPS."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from proxikit import stops
+from proxikit import stats, stops
+from proxikit._algorithms.structure import measures
 from proxikit._arguments.options import plain
 from proxikit._base.checks import option
+from proxikit._base.dist import Dist
 from proxikit._models.search.losses import find_loss
 from proxikit._models.structure.criterion import DEFAULT_STRUCTURES, structure_name
 from proxikit._models.structure.indices import INDICES
 from proxikit._r.counterparts import (
+    ANY_ANSWER,
     MATRIX,
     Arguments,
     Counterpart,
@@ -23,10 +27,13 @@ from proxikit._r.counterparts import (
     exact,
 )
 from proxikit._r.literals import literal, string
-from proxikit._r.packages.smacofx import WEIGHTLESS_ORDINAL, is_weighted
+from proxikit._r.packages.cordillera import rounded_away
+from proxikit._r.packages.smacof_fits import SYMMETRIC
+from proxikit._r.packages.smacofx import WEIGHTLESS_ORDINAL, drops_lambda, is_weighted
+from proxikit.cordillera import cordillera
 
 _SCORES = ("stoploss", "strucindices")
-_MATRICES = dict.fromkeys(["dis", "weightmat", "init"], MATRIX)
+_MATRICES = {**SYMMETRIC, "init": MATRIX}
 _ONLY_OURS = ("tsne", "diffmap")
 _ENERGIES = ("bcmds", "lmds")
 
@@ -75,6 +82,12 @@ def _lacks_observed(a: Arguments) -> bool:
     )
 
 
+_UNFAITHFUL = Known(
+    "R compares an object's neighbours in the map with the objects that have it as a neighbour",
+    lambda a: "cfaithfulness" in _scored_names(a),
+    fields=_SCORES,
+    corrected_in="0.2.0",
+)
 _STRUCTURE_FAULTS = [
     Known("R does not hand faithfulness the dissimilarities, and fails", _lacks_observed),
     Known(
@@ -119,6 +132,22 @@ SEARCH_FAULTS = [
 SEARCHED = {"optim/par": close(1e-12), "optim/convergence": exact()}
 
 
+def _ignored_arguments(loss: Callable[[Arguments], str], limit: str) -> list[Known]:
+    return [
+        Known(
+            "R drops lambda in an ordinal or a spline fit",
+            lambda a: loss(a).startswith("spm") and drops_lambda(a),
+            symptom=ANY_ANSWER,
+            corrected_in="0.2.0",
+        ),
+        Known(
+            "R runs 20 epochs, whatever the limit",
+            lambda a: loss(a).startswith("cl") and getattr(a, limit) < 20,
+            corrected_in="0.2.0",
+        ),
+    ]
+
+
 def _stops_unmatched(a: Arguments) -> str | None:
     return search_unmatched(loss_name(a), a) or _structures_unmatched(a)
 
@@ -134,7 +163,13 @@ def _single_fit(name: str) -> Counterpart:
         drop=["verbose"],
         only_ours=["solver"],
         unmatched=lambda a: _loss_unmatched(loss, a) or _structures_unmatched(a),
-        known=[*_STRUCTURE_FAULTS, isomap, *[WEIGHTLESS_ORDINAL] * loss.startswith(("smd", "spm"))],
+        known=[
+            *_STRUCTURE_FAULTS,
+            _UNFAITHFUL,
+            *_ignored_arguments(lambda _: loss, "itmaxi"),
+            isomap,
+            *[WEIGHTLESS_ORDINAL] * loss.startswith(("smd", "spm")),
+        ],
     )
 
 
@@ -143,6 +178,36 @@ _INDEX_ARGUMENTS: dict[str, Varying[str]] = {
     "confs": MATRIX,
     "obsdiss": MATRIX,
     "aggr": lambda a: "match.fun({})" if isinstance(a.aggr, str) else "{}",
+}
+
+
+def _norm_of_cordillera(a: Arguments) -> float:
+    options = a.defaults | a.given
+    return cordillera(
+        a.confs, **{k: options[k] for k in options.keys() - {"confs", "voidarg"}}
+    ).norm
+
+
+def _transposed_faithfulness(a: Arguments) -> float:
+    mapped = stats.dist(np.asarray(a.confs), a.method.replace("idian", "idean"), p=a.p)
+    near, in_map = measures.neighbourhoods(np.asarray(a.obsdiss), np.asarray(mapped), int(a.k))
+    return measures.share_kept(near, near.T & in_map)
+
+
+_DISTANCES_AS_POINTS = Known(
+    "R takes the rows of a dist for points",
+    lambda a: isinstance(a.confs, Dist),
+    corrected_in="0.2.0",
+)
+_INDEX_FAULTS = {
+    "c_faithfulness": [
+        replace(_UNFAITHFUL, when=lambda a: True, fields=[""], r_gives=_transposed_faithfulness),
+        _DISTANCES_AS_POINTS,
+    ],
+    "c_hierarchy": [_DISTANCES_AS_POINTS],
+    "c_inequality": [_DISTANCES_AS_POINTS],
+    "c_clusteredness": [rounded_away(_norm_of_cordillera)],
+    "c_regularity": [rounded_away(_norm_of_cordillera)],
 }
 
 FUNCTIONS = {
@@ -161,7 +226,12 @@ FUNCTIONS = {
         drop=["verbose"],
         only_ours=["solver", "control"],
         unmatched=_stops_unmatched,
-        known=[*_STRUCTURE_FAULTS, *SEARCH_FAULTS],
+        known=[
+            *_STRUCTURE_FAULTS,
+            replace(_UNFAITHFUL, fields=()),  # The whole search then takes another path.
+            *_ignored_arguments(loss_name, "itmaxps"),
+            *SEARCH_FAULTS,
+        ],
     ),
     "stoploss": Counterpart(
         "stops::stoploss",
@@ -170,7 +240,7 @@ FUNCTIONS = {
         defaults={"stoptype": "{}"},
         drop=["verbose"],
         unmatched=_structures_unmatched,
-        known=_STRUCTURE_FAULTS,
+        known=[*_STRUCTURE_FAULTS, _UNFAITHFUL],
     ),
     "ljoptim": Counterpart(
         "stops::ljoptim",
@@ -188,7 +258,12 @@ FUNCTIONS = {
         if name.startswith("stop_") and name.removeprefix("stop_") not in _ONLY_OURS
     },
     **{
-        name: Counterpart(f"stops::{name}", {"": close(1e-10, floor=1)}, convert=_INDEX_ARGUMENTS)
+        name: Counterpart(
+            f"stops::{name}",
+            {"": close(1e-10, floor=1)},
+            convert=_INDEX_ARGUMENTS,
+            known=_INDEX_FAULTS.get(name, ()),
+        )
         for name in stops.__all__
         if name.startswith("c_")
     },
