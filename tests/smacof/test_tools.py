@@ -38,8 +38,8 @@ def test_a_matrix_is_read_by_its_lower_triangle(delta):
         assert smacof.mds(square + 0.01 * np.eye(12)).stress == stress
     with pytest.raises(ProxikitError, match="looks like similarities"):
         smacof.mds(square + 7 * np.eye(12))
-    with pytest.warns(ProxikitWarning, match="not symmetric"):
-        assert smacof.mds(square + np.triu(square)).stress == stress
+    with pytest.raises(ProxikitError, match="not symmetric"):
+        smacof.mds(square + np.triu(square))
 
 
 def test_weights_and_starts_meet_the_objects_by_label(delta):
