@@ -128,7 +128,7 @@ def _assess() -> None:
     table, clusters = _mixed(), [1, 2] * 6
     assess.predict(table, table, clusters)
     assess.profile(table, clusters)
-    assess.stability(_numbers(), clusters, B=2)
+    assess.stability(_numbers(), clusters, "pam", B=2)
 
 
 def _large() -> None:
