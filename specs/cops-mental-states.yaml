@@ -23,6 +23,7 @@ steps:
     call: cops.cops
     args: {dis: $states, variant: COPS-C, stressweight: 0.9, cordweight: 0.1}
     plot: [{plot_type: confplot}, {plot_type: reachplot}, {plot_type: Shepard}]
+    parity: {roughly: {conf: 0.02, copstress: 0.05}}
   newuoa:
     title: COPS-C as the slides describe it, by NEWUOA from the MDS map
     call: cops.cops
@@ -34,6 +35,7 @@ steps:
       init: $mds.conf
       optimmethod: Newuoa
     plot: [{plot_type: confplot}, {plot_type: reachplot}]
+    parity: {roughly: {conf: 0.02, copstress: 0.05}}
   pcops:
     title: P-COPS with power stress
     note: The bounds hold the slides' powers, 1.853, 8.987 and 0.579. A larger κ collapses the map.

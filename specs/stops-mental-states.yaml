@@ -40,6 +40,7 @@ steps:
       - {plot_type: resplot}
       - {plot_type: search}
       - {plot_type: trace}
+    parity: {roughly: {stoploss: 0.04, stress: 0.04, parameters: 0.1}}
   kriging:
     title: The same search with Kriging
     call: stops.stops
@@ -54,6 +55,7 @@ steps:
       itmax: 20
       solver: lbfgs
     plot: [{plot_type: search}]
+    parity: {roughly: {stoploss: 0.04, stress: 0.04, parameters: 0.1}}
   alj:
     title: The same search with adaptive Luus-Jaakola steps
     seed: 1
@@ -79,6 +81,7 @@ steps:
       strucweight: [-0.5, -0.5]
       solver: lbfgs
     plot: [{plot_type: 3D}]
+    parity: {roughly: {stress: 0.05}}
 expect:
   - {label: "Stoploss with tgp, against the slides' -0.3587", value: $tgp.stoploss, at_most: -0.3587}
   - {label: Stoploss with Kriging, value: $kriging.stoploss, at_most: -0.3587}

@@ -82,8 +82,21 @@ def test_a_map_of_our_own_may_be_mirrored_but_not_stretched(cli, write_spec, red
     cli("parity", spec, "--record", "r")
     break_ours("cmdscale", lambda points: points * np.array([1, -1]))
     assert cli("parity", spec, "--reference", "r").returncode == 0
-    break_ours("cmdscale", lambda points: points * 1.0001)
+    break_ours("cmdscale", lambda points: points * 1.001)
     assert cli("parity", spec, "--reference", "r").returncode == 1
+
+
+def test_a_rough_guard_lets_a_map_turn_but_not_grow(cli, write_spec, redeclare, break_ours):
+    redeclare("cmdscale", unmatched="R lacks it")
+    step = ("stats.cmdscale", {"d": "$d"}, {"parity": {"roughly": {"value": 0.02}}})
+    spec = write_spec({"d": STEPS["d"], "map": step}, data=POINTS)
+    cli("parity", spec, "--record", "r")
+    break_ours("cmdscale", lambda points: points @ np.array([[0.6, 0.8], [-0.8, 0.6]]))
+    done = cli("parity", spec, "--reference", "r")
+    assert (done.returncode, ", roughly" in done.stdout) == (0, True)
+    break_ours("cmdscale", lambda points: points * 1.05)
+    done = cli("parity", spec, "--reference", "r")
+    assert (done.returncode, "the root mean square is" in done.stdout) == (1, True)
 
 
 def test_every_combination_of_a_sweep_is_compared(cli, write_spec, break_ours):

@@ -125,6 +125,11 @@ class ParityKeys(_Keys):
     tolerance: dict[str, Tolerance] = Field(
         default={}, description="A tolerance for each of some fields."
     )
+    roughly: dict[str, Tolerance] = Field(
+        default={},
+        description="For a search whose path hangs on rounding: the only values of our own that a "
+        "recording guards, and by how much the size of each may change.",
+    )
     skip: Text | None = Field(default=None, description="Why this step is not compared with R.")
 
 

@@ -248,10 +248,7 @@ FUNCTIONS = {
         drop=["verbose"],
     ),
     "tgpoptim": Counterpart("stops::tgpoptim", {}, unmatched="R's sampler takes another path"),
-    **{
-        f"stop_{loss}": Counterpart(f"stops::stop_{loss}", {}, unmatched="R lacks this loss")
-        for loss in _ONLY_OURS
-    },
+    **{f"stop_{loss}": Counterpart("", {}, unmatched="R lacks this loss") for loss in _ONLY_OURS},
     **{
         name: _single_fit(name)
         for name in stops.__all__

@@ -41,7 +41,7 @@ class Judge:
                 self._corrected[check.step.name] = {*keys, *corrections[row.detail]}
             yield row
         recorded = (self._answers.own or {}).get(check.label, {})
-        yield from judge_own(check.label, ours, recorded, check.step.parity.tolerance)
+        yield from judge_own(check.label, ours, recorded, check.step.parity)
 
     def _against_r(
         self, check: StepCheck, ours: Any, corrections: Mapping[str, Collection[str]]
@@ -113,14 +113,16 @@ class Judge:
         return found
 
     def _require_known_tolerances(self, check: StepCheck, ours: Any) -> None:
-        for written in check.step.parity.tolerance:
-            labels = [*map(field_label, check.fields), *own_values(ours)]
-            if not any(is_within(label, written) for label in labels):
-                raise self._spec.document.error(
-                    ("steps", check.step.name, "parity", "tolerance", written),
-                    f"no field {written!r} of step {check.step.name!r} is compared. "
-                    + suggestion(written, labels),
-                )
+        asked = check.step.parity
+        for key, fields in (("tolerance", asked.tolerance), ("roughly", asked.roughly)):
+            for written in fields:
+                labels = [*map(field_label, check.fields), *own_values(ours)]
+                if not any(is_within(label, written) for label in labels):
+                    raise self._spec.document.error(
+                        ("steps", check.step.name, "parity", key, written),
+                        f"no field {written!r} of step {check.step.name!r} is compared. "
+                        + suggestion(written, labels),
+                    )
 
 
 def our_value(result: Any, key: str, field: FieldCheck) -> Any:

@@ -24,7 +24,7 @@ ABOUT, OUTPUTS = "recording.json", "outputs.json"
 #: Stands for a field's label where a known difference concerns all of a step.
 WHOLE_STEP = ""
 #: Numbers and configurations with more entries than this are stored as digests.
-MOST_ENTRIES = 2000
+_MOST_ENTRIES = 2000
 _AGAIN = "Make it again, on a machine with R, with: proxikit parity SPEC --record DIR."
 _INFINITE = {math.inf: "Inf", -math.inf: "-Inf"}
 _PER_LINE = 10
@@ -97,7 +97,7 @@ class Recorder:
 
 def for_storage(value: Any, check: FieldCheck) -> Any:
     """Return a digest of a large field of numbers, and any other field whole."""
-    large = isinstance(value, np.ndarray) and value.size > MOST_ENTRIES and value.dtype != object
+    large = isinstance(value, np.ndarray) and value.size > _MOST_ENTRIES and value.dtype != object
     if large and check.kind == "distances":
         return digest(landmark_distances(value))
     return digest(value) if large and check.kind == "close" else value
