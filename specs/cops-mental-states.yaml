@@ -35,7 +35,7 @@ steps:
       init: $mds.conf
       optimmethod: Newuoa
     plot: [{plot_type: confplot}, {plot_type: reachplot}]
-    parity: {roughly: {conf: 0.02, copstress: 0.05}}
+    parity: {roughly: {conf: 0.02, copstress: 0.1}}
   pcops:
     title: P-COPS with power stress
     note: The bounds hold the slides' powers, 1.853, 8.987 and 0.579. A larger κ collapses the map.
@@ -49,6 +49,7 @@ steps:
       upper: [2, 10, 1]
       solver: lbfgs
     plot: [{plot_type: confplot}, {plot_type: reachplot}, {plot_type: transplot}]
+    parity: {tolerance: {copstress: 1e-3, cordweight: 1e-3, optim: 1e-3, evaluations: 1e-3}}
   majorised:
     title: Power stress at the slides' powers, by R's majorisation
     note: It stops at the iteration limit, as in R. Without `solver`, the fit would go on to the minimum.

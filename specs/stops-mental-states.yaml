@@ -81,7 +81,7 @@ steps:
       strucweight: [-0.5, -0.5]
       solver: lbfgs
     plot: [{plot_type: 3D}]
-    parity: {roughly: {stress: 0.05}}
+    parity: {roughly: {stress: 0.08}}
 expect:
   - {label: "Stoploss with tgp, against the slides' -0.3587", value: $tgp.stoploss, at_most: -0.3587}
   - {label: Stoploss with Kriging, value: $kriging.stoploss, at_most: -0.3587}

@@ -160,3 +160,8 @@ def test_stress_of_the_mental_states():
 def test_bad_input(delta, fit, arguments, message):
     with pytest.raises(ProxikitError, match=message):
         fit(**{"delta": delta, **arguments})
+
+
+def test_an_exact_map_has_no_shares_of_stress():
+    points = np.random.default_rng(0).normal(size=(12, 2))
+    assert not np.any(smacof.mds(stats.dist(points)).spp)

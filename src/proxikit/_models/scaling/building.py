@@ -17,6 +17,8 @@ from proxikit._base.typing import Floats
 from proxikit._models.scaling.results import ScalingFit, dimension_names
 
 Fit = TypeVar("Fit", bound=ScalingFit)
+#: A squared stress below this is rounding, whose shares would differ from machine to machine.
+EXACT_STRESS = 1e-24
 
 
 def warn_of_limit(iterations: int, title: str, has_lbfgs: bool = False) -> None:
@@ -56,7 +58,8 @@ def build_fit(
         points = on_principal_axes(points)
     residuals = solution.disparities - solution.scale * solution.distances
     squares = solution.weights * residuals * residuals
-    missing = np.isnan(delta.values)
+    missing, rss = np.isnan(delta.values), float(squares.sum())
+    is_exact = rss <= EXACT_STRESS * float(solution.weights @ solution.disparities**2)
     return cls(
         conf=configuration(points, labels),
         stress=math.sqrt(solution.stress) if solution.stress >= 0 else math.nan,
@@ -68,8 +71,8 @@ def build_fit(
         alpha=float(solution.scale),
         weightmat=Dist(solution.weights if weightmat is None else weightmat, labels),
         tweightmat=Dist(solution.weights, labels),
-        spp=labelled(stress_shares(squares, missing), labels),
-        rss=float(squares.sum()),
+        spp=labelled(stress_shares(squares * (not is_exact), missing), labels),
+        rss=rss,
         init=configuration(solution.start, labels),
         niter=int(solution.iterations),
         converged=bool(solution.converged),
@@ -105,4 +108,9 @@ def stress_shares(squares: Floats, missing: np.ndarray) -> Floats:
     means = to_square(squares).sum(axis=1)
     if missing.any():
         means /= to_square(~missing).sum(axis=1)
-    return means / means.sum() * 100 if means.any() else means
+    return in_percent(means)
+
+
+def in_percent(parts: Floats) -> Floats:
+    """Return shares of the total. A perfect fit has none, and they are then all 0."""
+    return parts / parts.sum() * 100 if parts.any() else parts

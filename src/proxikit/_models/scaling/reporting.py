@@ -3,7 +3,6 @@
 from proxikit._algorithms.scaling.descent import Ending
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.errors import ProxikitError
-from proxikit._base.typing import Floats
 from proxikit._models.scaling.building import warn_of_limit
 
 
@@ -16,11 +15,6 @@ def report_ending(ending: Ending, title: str) -> None:
         )
     if not ending.converged:
         warn_of_limit(ending.iterations, title)
-
-
-def in_percent(parts: Floats) -> Floats:
-    """Return shares of the total. A perfect fit has none, and they are then all 0."""
-    return parts / parts.sum() * 100 if parts.any() else parts
 
 
 def transformation_code(scale: Scale) -> str:

@@ -75,7 +75,7 @@ class ScalingFit(FittedScaling):
     weightmat, tweightmat : Dist
         The weights as given, and as the loss used them.
     spp : ndarray or Series of shape (N,)
-        Each object's share of the squared residuals, in percent.
+        Each object's share of the squared residuals, in percent. All are 0 in an exact fit.
     rss : float
         The weighted sum of squared residuals.
     init : ndarray or DataFrame of shape (N, ndim)

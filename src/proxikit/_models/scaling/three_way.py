@@ -20,15 +20,12 @@ from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.tables import Matrix, Vector, label_texts, labelled
-from proxikit._models.scaling.building import configuration
-from proxikit._models.scaling.reporting import in_percent, report_ending
+from proxikit._models.scaling.building import EXACT_STRESS, configuration, in_percent
+from proxikit._models.scaling.reporting import report_ending
 from proxikit._models.scaling.results import FittedScaling, dimension_names
 from proxikit._models.scaling.settings import Solver
 from proxikit._models.scaling.three_way_plots import ThreeWayOptions, draw_three_way
 from proxikit._models.scaling.three_way_problem import BySubject, ThreeWayProblem
-
-# A subject whose mean squared residual is below this fits exactly, and has no shares.
-_ROUNDING = 1e-24
 
 
 @pickled_as("proxikit.smacof")
@@ -209,7 +206,7 @@ class IndividualDifferences:
         # R reports the distances, and the residuals from them, at the disparities' length.
         distances = distances / np.sqrt(np.mean(weights * distances**2, axis=1, keepdims=True))
         squares = weights * (disparities - distances) ** 2
-        misfits = squares * (squares.mean(axis=1, keepdims=True) > _ROUNDING)
+        misfits = squares * (squares.mean(axis=1, keepdims=True) > EXACT_STRESS)
         shares = np.array([in_percent(to_square(own).sum(axis=1)) for own in misfits])
         summed = to_square(squares.sum(axis=0))
         np.fill_diagonal(summed, np.nan)

@@ -24,8 +24,8 @@ from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.tables import Matrix, Vector, label_texts, labelled, place
 from proxikit._base.typing import Floats, Ints
-from proxikit._models.scaling.building import configuration
-from proxikit._models.scaling.reporting import in_percent, report_ending, transformation_code
+from proxikit._models.scaling.building import configuration, in_percent
+from proxikit._models.scaling.reporting import report_ending, transformation_code
 from proxikit._models.scaling.results import FittedScaling, dimension_names
 from proxikit._models.scaling.settings import Solver
 from proxikit._models.scaling.unfolding_plots import UnfoldingOptions, draw_unfolding

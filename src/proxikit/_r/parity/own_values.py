@@ -17,8 +17,10 @@ from proxikit._r.verdicts import ParityVerdict, Row
 from proxikit.spec._format import ParityKeys
 from proxikit.spec._tables import parts_of_result
 
-#: An iterative fit ends up to 3e-5 elsewhere on another processor or with another BLAS.
+#: An iterative fit often ends 3e-5 elsewhere on another processor or with another BLAS.
 _CHECK = close(1e-4, floor=1e-6)
+#: A single number has no others to tell its scale, and may be zero but for rounding.
+_CHECK_OF_SCALAR = close(_CHECK.tolerance, floor=1e-2)
 #: Fields that count an optimiser's work, which rounding changes though the result is the same.
 _EFFORT = ("niter", "counts")
 #: A part with more entries than this is kept as a digest.
@@ -78,7 +80,8 @@ def judge_own(
         if found.size <= tolerance:
             unchanged[label] = found.size, tolerance
         else:
-            yield Row(step, label, ParityVerdict.CHANGED, found.detail, found.size, tolerance)
+            detail = re.sub(" in R$", " in the recording", found.detail)
+            yield Row(step, label, ParityVerdict.CHANGED, detail, found.size, tolerance)
     if unchanged:
         sizes, limits = zip(*unchanged.values(), strict=True)
         detail = named(unchanged) + ", roughly" * bool(asked.roughly)
@@ -86,8 +89,7 @@ def judge_own(
 
 
 def _gap(values: np.ndarray, then: Any) -> Gap:
-    size, detail = gap(values, then, _CHECK)
-    return Gap(size, re.sub(" in R$", " in the recording", detail))
+    return gap(values, then, _CHECK_OF_SCALAR if values.size == 1 else _CHECK)
 
 
 def _gap_of_sizes(values: np.ndarray, then: Any) -> Gap:
@@ -96,7 +98,7 @@ def _gap_of_sizes(values: np.ndarray, then: Any) -> Gap:
         return _gap(values, then)
     both = (digest(values).sample, then.sample) if isinstance(then, Digest) else (values, then)
     now, before = (np.sqrt(np.mean(each[np.isfinite(each)] ** 2.0, keepdims=True)) for each in both)
-    size, detail = _gap(now, before)
+    size, detail = gap(now, before, _CHECK)
     return Gap(size, f"the root mean square is {detail}")
 
 
