@@ -78,6 +78,24 @@ def test_recordings_and_live_r(snakemake, write, cli, tmp_path):
     assert "do not agree with R's" in snakemake(status=1)
 
 
+@pytest.mark.r
+def test_a_partial_verdict_fails_unless_a_recording_guards_the_rest(
+    snakemake, write, cli, tmp_path
+):
+    text = """
+    steps:
+      u: {call: stats.runif, args: {n: 3}}
+      same:
+        call: assess.agreement
+        args: {x: [1, 1, 2], y: {call: stats.sample, args: {x: [1, 1, 2]}}}
+    """
+    written = write(text, "specs/a.yaml")
+    snakemake("parity", status=1)
+    assert "Partial" in (tmp_path / "results" / "_logs" / "a" / "live.log").read_text()
+    assert cli("parity", written, "--record", tmp_path / "reference_outputs" / "a").returncode == 3
+    snakemake("parity")
+
+
 def test_as_a_module_of_another_workflow(snakemake, write, tmp_path):
     write(PLAIN + "\nsweep: {seed: 1:2}", "analyses/a.yaml")
     parent = write(

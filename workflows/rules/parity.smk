@@ -32,9 +32,11 @@ rule compare_with_r:
         f"{RESULTS}/_logs/{{name}}/live.log",
     params:
         python=PYTHON,
+        # The status of a partial verdict will do where a recording guards what R left out.
+        tolerated=lambda wildcards: 3 if recording_files(wildcards.name) else 0,
     threads: config["threads"]
     conda:
         "../envs/proxikit.yaml"
     shell:
         "PROXIKIT_NUM_THREADS={threads} {params.python:q} -m proxikit parity {input.spec:q}"
-        " --junit {output:q} > {log:q} 2>&1"
+        " --junit {output:q} > {log:q} 2>&1 || test $? -eq {params.tolerated}"
