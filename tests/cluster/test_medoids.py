@@ -97,6 +97,15 @@ def test_categories_count_as_numbers_only_if_they_have_an_order(name):
     assert x["town"].tolist() == list("cabcab")
 
 
+def test_an_unused_level_matters_only_if_it_would_stretch_the_distances():
+    x = pd.DataFrame({"size": range(6), "town": list("ababab")})
+    plain = cluster.pam(x, 2).objective
+    trailing, between = (pd.CategoricalDtype(list(levels)) for levels in ("abc", "acb"))
+    assert np.array_equal(cluster.pam(x.astype({"town": trailing}), 2).objective, plain)
+    with pytest.raises(ProxikitError, match="'town'"):
+        cluster.pam(x.astype({"town": between}), 2)
+
+
 def test_a_matrix_of_distances_is_data_only_if_that_is_stated():
     d = stats.dist(IRIS[::5])
     square = np.asarray(d)

@@ -34,7 +34,7 @@ steps:
   fuzzy: {call: cluster.fanny, args: {x: $few, k: 2, memb.exp: 1.5, metric: SqEuclidean}}
   nested: {call: cluster.agnes, args: {x: $few, method: ward}}
   flexible: {call: cluster.agnes, args: {x: $gower, method: flexible, par.method: 0.625}}
-  divided: {call: cluster.diana, args: {x: "$people[, ['age', 'rooms', 'smokes']]"}}
+  divided: {call: cluster.diana, args: {x: "$iris[46:55, ]"}}
   coefficient: {call: cluster.coef.hclust, args: {object: $nested}}
   groups: {call: stats.cutree, args: {tree: $nested, k: 3}}
   same_coefficient: {call: cluster.coefHier, args: {object: $nested}}

@@ -100,7 +100,9 @@ def coded_table(x: Any, name: str) -> NumericTable:
             if dtype.kind == "O":
                 codes, levels = category_codes(x.iloc[:, at], f"Column {texts[at]!r} of {name}")
                 x.isetitem(at, codes)
-                if len(levels) > 2 and not getattr(dtype, "ordered", False):
+                # Two neighbouring levels are 1 apart, whatever unused ones there are.
+                span = np.fmax.reduce(codes, initial=0) - np.fmin.reduce(codes, initial=np.inf)
+                if levels and span > 1 and not getattr(dtype, "ordered", False):
                     unordered.append(texts[at])
         if unordered:
             raise ProxikitError(
