@@ -5,7 +5,7 @@ from typing import Literal
 from proxikit._base.checks import flag, number, option
 from proxikit._base.dist import Dist
 from proxikit._base.dist_checks import check_dist, lower_triangle
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import warn
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.tables import numeric_table
 from proxikit._models.tables.distances import table_distances
@@ -72,8 +72,6 @@ def dist(
     flag(diag, "diag")
     flag(upper, "upper")
     power = number(p, "p", above=0 if metric == "minkowski" else None)
-    if power != 2 and metric == "euclidean":
-        raise ProxikitError(f'For p = {power:g}, set method="minkowski". Or leave p out.')
     if power != 2 and metric != "minkowski":
         warn(f"p is the power of the Minkowski distance, so it has no effect with {metric!r}.")
     return table_distances(table, metric, power)
