@@ -48,8 +48,11 @@ def _decoded(value: Any) -> Any:
 def read_parquet(data: bytes, reading: Reading) -> pd.DataFrame:
     from pyarrow.parquet import ParquetFile
 
+    # Arrow's threads let go of a buffer late. If Python owns it and is exiting by then, it aborts.
+    buffer = pa.allocate_buffer(len(data))
+    memoryview(buffer).cast("B")[:] = data
     try:
-        file = ParquetFile(pa.BufferReader(data))
+        file = ParquetFile(pa.BufferReader(buffer))
         groups = [file.metadata.row_group(i) for i in range(file.metadata.num_row_groups)]
         values = 8 * file.metadata.num_rows * file.metadata.num_columns
         size = max(values, sum(group.total_byte_size for group in groups))
@@ -57,7 +60,7 @@ def read_parquet(data: bytes, reading: Reading) -> pd.DataFrame:
         for column in file.schema_arrow:
             if pa.types.is_nested(column.type):
                 raise reading.error(f"column {column.name!r} holds lists. Save it without them.")
-        require_unpacked_size(values + _text_size(data, file), reading.path)
+        require_unpacked_size(values + _text_size(buffer, file), reading.path)
         table = file.read()
         frame = table.to_pandas()
     except ProxikitError:
@@ -75,12 +78,12 @@ def read_parquet(data: bytes, reading: Reading) -> pd.DataFrame:
     return frame
 
 
-def _text_size(data: bytes, file: Any) -> int:
+def _text_size(buffer: pa.Buffer, file: Any) -> int:
     """Measure the text without expanding it: Parquet stores a repeated value once."""
     from pyarrow.parquet import ParquetFile
 
     names = [column.path for column in file.schema if column.physical_type == "BYTE_ARRAY"]
-    coded = ParquetFile(pa.BufferReader(data), read_dictionary=names).read(names)
+    coded = ParquetFile(pa.BufferReader(buffer), read_dictionary=names).read(names)
     return sum(
         pc.sum(pc.binary_length(chunk.dictionary).take(chunk.indices)).as_py() or 0
         for column in coded.columns
