@@ -8,6 +8,7 @@ import pytest
 
 from proxikit import (
     ProxikitError,
+    ProxikitWarning,
     assess,
     chemometrics,
     cluster,
@@ -47,9 +48,9 @@ def test_similarities_and_asymmetric_matrices_are_not_scaled_as_they_are(functio
         function(lopsided)
 
 
-def test_a_power_without_minkowski_is_refused():
-    with pytest.raises(ProxikitError, match='method="minkowski"'):
-        stats.dist(X, p=3)
+def test_a_power_leaves_another_named_distance_alone_and_says_so():
+    with pytest.warns(ProxikitWarning, match="Minkowski"):
+        assert np.array_equal(stats.dist(X, "euclidean", p=3).values, stats.dist(X).values)
 
 
 def test_duplicates_are_not_split_when_only_distances_are_given():

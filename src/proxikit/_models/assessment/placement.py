@@ -100,7 +100,8 @@ class ColumnSpace:
 
 def stand_apart_when_standardised(variables: Variables, groups: Ints) -> bool:
     """Tell whether the groups account for more of the variance of the standardised columns."""
-    frame, units = pd.DataFrame(variables.values), robust_spreads(variables.values) ** 2
+    values = variables.values / (np.nanmax(np.abs(variables.values)) or 1)  # Squares stay finite.
+    frame, units = pd.DataFrame(values), robust_spreads(values) ** 2
     within, total = (frame - frame.groupby(groups).transform("mean")).var(), frame.var()
     with np.errstate(invalid="ignore"):
         return bool((within / units).sum() / (total / units).sum() < within.sum() / total.sum())
