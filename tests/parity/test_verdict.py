@@ -99,6 +99,19 @@ def test_a_rough_guard_lets_a_map_turn_but_not_grow(cli, write_spec, redeclare, 
     assert (done.returncode, "the root mean square is" in done.stdout) == (1, True)
 
 
+def test_an_index_does_not_count_our_own_values_as_rs(cli, write_spec, redeclare, tmp_path):
+    redeclare("hclust", unmatched="R lacks it")
+    spec = write_spec({name: STEPS[name] for name in ("d", "tree")}, data=POINTS)
+    cli("parity", spec, "--record", "r")
+    cli("parity", spec, "--reference", "r", "--junit", "a.xml")
+    cli("run", spec, "--out", "a")
+    assert cli("index", "a", "--junit", "a.xml", "--out", "index.html").returncode == 0
+    assert "against R in part" in (tmp_path / "index.html").read_text(encoding="utf-8")
+    page = (tmp_path / "index-1.html").read_text(encoding="utf-8")
+    assert "1 fields agree" in page
+    assert "own recorded values: 1." in page
+
+
 def test_every_combination_of_a_sweep_is_compared(cli, write_spec, break_ours):
     steps = {"noise": ("stats.runif", {"n": 2})} | STEPS | {"more": ("stats.runif", {"n": 2})}
     sweep = {"cut.k": [3, 4], "more.n": [1, 2]}

@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 
 from proxikit._base.errors import listing
 from proxikit._r.counterparts import FieldCheck, Known
+from proxikit.spec._index import OWN_CASE
 from proxikit.spec._model import Step
 
 
@@ -28,6 +29,7 @@ class ParityVerdict(StrEnum):
 
 _PASSES = (ParityVerdict.AGREES, ParityVerdict.UNCHANGED)
 _FAILURES = (ParityVerdict.DIFFERS, ParityVerdict.CHANGED)
+_OF_OWN_VALUES = (ParityVerdict.KEPT, ParityVerdict.UNCHANGED, ParityVerdict.CHANGED)
 #: The exit status of a comparison that found no difference, but left something out.
 PARTIAL = 3
 
@@ -158,7 +160,8 @@ def junit(comparisons: Iterable[Comparison]) -> bytes:
         for name, version in comparison.versions.items():
             _element(properties, "property", name=name, value=version)
         for row in comparison.rows:
-            case = _element(suite, "testcase", classname=comparison.spec, name=row.name)
+            name = row.name + OWN_CASE * (row.verdict in _OF_OWN_VALUES)
+            case = _element(suite, "testcase", classname=comparison.spec, name=name)
             _, _, difference, tolerance, message = row.cells()
             if row.verdict in _FAILURES:
                 failure = _element(case, "failure", message=message)

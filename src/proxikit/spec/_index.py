@@ -17,6 +17,8 @@ from proxikit.spec._paths import is_revealing
 from proxikit.spec._report import render_page
 
 _THUMBNAIL = (420, 300)
+#: Ends the name of a JUnit case that holds a step to our own recorded values, and not to R's.
+OWN_CASE = " (own values)"
 
 
 @dataclass(frozen=True)
@@ -26,16 +28,26 @@ class _Analysis:
     #: Each expectation, with its `state`: reproduced, differing or missed.
     figures: list[dict[str, Any]]
     thumbnails: list[tuple[dict[str, Any], bytes]]
-    #: How many comparisons with R agree, differ and were skipped, if any were made.
+    #: How many comparisons agree, differ and were skipped, if any were made. The steps that only
+    #: our own values guard are counted as "own".
     parity: Counter[str] | None
 
     @property
+    def fails_parity(self) -> bool:
+        counts = self.parity
+        return counts is not None and bool(counts["differ"] or not counts["agree"] + counts["own"])
+
+    @property
+    def is_held_against_r(self) -> bool:
+        return self.fails_parity or bool(self.parity and self.parity["agree"])
+
+    @property
     def standing_with_r(self) -> str:
-        if self.parity is None:
+        if self.parity is None or not self.is_held_against_r:
             return "not held against R"
-        if self.parity["differ"] or not self.parity["agree"]:
+        if self.fails_parity:
             return "held against R, and does not agree"
-        return "held against R, and agrees"
+        return f"held against R{' in part' * bool(self.parity['own'])}, and agrees"
 
     def problems(self) -> list[str]:
         found = [
@@ -48,7 +60,7 @@ class _Analysis:
         for status, count in self.manifest.get("combinations", {}).items():
             if count and status != "ok":
                 found.append(f"{count} of the combinations {status}")
-        if self.parity is not None and (self.parity["differ"] or not self.parity["agree"]):
+        if self.fails_parity:
             found.append("the results do not agree with R's")
         return [f"{self.folder.name}: {problem}." for problem in found]
 
@@ -145,8 +157,18 @@ def _parity(junit: Path) -> Counter[str]:
         cases = ElementTree.parse(junit).iter("testcase")
     except ElementTree.ParseError as error:
         raise ProxikitError(f"{junit} is not a JUnit file: {error}.") from None
-    marks = ({child.tag for child in case} for case in cases)
-    return Counter(
-        "differ" if tags & {"failure", "error"} else "skipped" if "skipped" in tags else "agree"
-        for tags in marks
-    )
+    counts: Counter[str] = Counter()
+    agreeing, unchanged = set(), set()
+    for case in cases:
+        name, tags = case.get("name", ""), {child.tag for child in case}
+        if tags & {"failure", "error"}:
+            counts["differ"] += 1
+        elif name.endswith(OWN_CASE):
+            unchanged.add(name.removesuffix(OWN_CASE))
+        elif "skipped" in tags:
+            counts["skipped"] += 1
+        else:
+            counts["agree"] += 1
+            agreeing.add(name.partition(".")[0])
+    counts["own"] = len(unchanged - agreeing)
+    return counts
