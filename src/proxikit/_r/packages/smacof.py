@@ -18,6 +18,7 @@ from proxikit._r.counterparts import (
     exact,
 )
 from proxikit._r.literals import literal
+from proxikit._r.packages.smacof_checks import SMACOF_CHECKS
 from proxikit._r.packages.smacof_fits import (
     CARRIED_ON,
     MISSING_RSS,
@@ -101,5 +102,6 @@ FUNCTIONS = {
     "smacofSphere": _SPHERE,
     "stress0": replace(_smacof("stress0"), drop=[], unmatched=None),
     **SMACOF_TOOLS,
+    **SMACOF_CHECKS,
     **SMACOF_MODELS,
 }

@@ -20,6 +20,17 @@ def start_code(a: Arguments) -> str:
     return "{}" if isinstance(a.init, str | None) else MATRIX
 
 
+def absolute(field: str, tolerance: float) -> FieldCheck:
+    """Compare a field whose signs follow those of a map's axes."""
+    return close(
+        tolerance, floor=1.0, r=f"abs({{}}${field})", ours=lambda x: np.abs(getattr(x, field))
+    )
+
+
+def has_gaps(table: Any) -> bool:
+    return bool(np.isnan(np.asarray(table, dtype=float)).any())
+
+
 def has_missing(a: Arguments) -> bool:
     """Tell whether a dissimilarity is missing. The diagonal holds none."""
     square = np.asarray(a.first, dtype=float)

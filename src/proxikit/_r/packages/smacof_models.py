@@ -31,13 +31,10 @@ from proxikit._r.packages.smacof_fits import (
     STOPS_SHORT,
     STRESS,
     WEIGHTED_GAP,
+    has_gaps,
     pair_fields,
     start_code,
 )
-
-
-def _has_gaps(table: Any) -> bool:
-    return bool(np.isnan(np.asarray(table, dtype=float)).any())
 
 
 def _begins(value: Any, option: str) -> bool:
@@ -83,7 +80,7 @@ def _unfolding(function: str) -> Counterpart:
         known=[
             Known(
                 WEIGHTED_GAP,
-                when=lambda a: a.weightmat is not None and _has_gaps(a.delta),
+                when=lambda a: a.weightmat is not None and has_gaps(a.delta),
                 instead={"weightmat": "as.matrix({weightmat}) * !is.na(as.matrix({delta}))"},
             ),
             Known(
@@ -163,8 +160,8 @@ def _three_way_weights(a: Arguments) -> str:
 
 
 def _three_way(function: str) -> Counterpart:
-    def has_gaps(a: Arguments) -> bool:
-        return any(map(_has_gaps, split_matrices(a.delta, "")[0]))
+    def any_has_gaps(a: Arguments) -> bool:
+        return any(map(has_gaps, split_matrices(a.delta, "")[0]))
 
     return Counterpart(
         f"smacof::{function}",
@@ -176,7 +173,7 @@ def _three_way(function: str) -> Counterpart:
         },
         drop=["verbose"],
         known=[
-            Known(WEIGHTED_GAP, when=lambda a: a.weightmat is not None and has_gaps(a)),
+            Known(WEIGHTED_GAP, when=lambda a: a.weightmat is not None and any_has_gaps(a)),
             LOSS_ROSE,
             Known(
                 "R's resmat is the last subject's alone",
@@ -194,7 +191,7 @@ def _three_way(function: str) -> Counterpart:
             Known("R fails for INDSCAL in one dimension", lambda a: a.ndim == 1, symptom=R_FAILS),
             Known(
                 "R fails if a subject has not judged an object at all",
-                when=lambda a: a.weightmat is not None or has_gaps(a),
+                when=lambda a: a.weightmat is not None or any_has_gaps(a),
                 symptom=R_FAILS,
             ),
         ],
@@ -225,7 +222,7 @@ def _external_code(a: Arguments) -> str:
 def _starts_from_rounding(a: Arguments) -> bool:
     if not _transforms_variables(a) or _begins(a.constraint, "diagonal"):
         return False
-    is_refitted = not _begins(a.constraint_type, "ratio") or _has_gaps(a.external)
+    is_refitted = not _begins(a.constraint_type, "ratio") or has_gaps(a.external)
     return is_refitted and np.shape(a.external)[1:] > (3,)
 
 
@@ -259,7 +256,7 @@ _CONSTRAINT = Counterpart(
         ),
         Known(
             WEIGHTED_GAP,
-            when=lambda a: a.weightmat is not None and _has_gaps(a.delta),
+            when=lambda a: a.weightmat is not None and has_gaps(a.delta),
             instead={"weightmat": "as.dist({weightmat}) * !is.na(as.dist({delta}))"},
         ),
         Known(
@@ -305,7 +302,7 @@ SMACOF_MODELS = {
         convert={"delta weightmat": DIST},
         defaults={"verbose": "FALSE"},
         known=[
-            Known("R fails for missing dissimilarities", lambda a: _has_gaps(a.delta)),
+            Known("R fails for missing dissimilarities", lambda a: has_gaps(a.delta)),
             Known(
                 "where objects can coincide, rounding decides which orders count as local minima",
                 lambda a: len(np.unique(np.asarray(a.delta))) <= math.comb(len(a.delta), 2),
@@ -343,7 +340,7 @@ SMACOF_MODELS = {
                 when=lambda a: True,
                 fields=["driftcoor"],
             ),
-            Known("R pairs the arrows wrongly if data are missing", lambda a: _has_gaps(a.data)),
+            Known("R pairs the arrows wrongly if data are missing", lambda a: has_gaps(a.data)),
             Known(
                 STOPS_SHORT,
                 lambda a: a.result.fitsym.carried_on,

@@ -22,6 +22,7 @@ from proxikit._r.counterparts import (
 )
 from proxikit._r.literals import literal
 from proxikit._r.packages.smacof import other_solver
+from proxikit._r.packages.smacof_checks import SMACOFX_CHECKS
 from proxikit._r.packages.smacof_fits import (
     CARRIED_ON,
     STRESS,
@@ -279,4 +280,4 @@ FUNCTIONS |= {
     for alias in smacofx.__all__
     if (own := getattr(smacofx, alias).__name__) != alias and own in FUNCTIONS
 }
-FUNCTIONS |= SMACOFX_TOOLS
+FUNCTIONS |= SMACOFX_TOOLS | SMACOFX_CHECKS
