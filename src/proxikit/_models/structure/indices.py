@@ -62,7 +62,9 @@ def clusteredness(
     def measure(conf: NumericTable | Dist) -> float:
         if isinstance(conf, Dist):
             return settings.of_input(conf).normed
-        used = replace(settings, radius=2 * np.max(_distances(conf))) if own_radius else settings
+        used = settings
+        if own_radius:
+            used = replace(settings, radius=2 * _distances(conf).values.max())
         return used.of_input(conf.values).normed if is_symmetric(conf.values) else used.normed(conf)
 
     return measure

@@ -40,8 +40,8 @@ class Judge:
                 keys = self._corrected.get(check.step.name, ())
                 self._corrected[check.step.name] = {*keys, *corrections[row.detail]}
             yield row
-        recorded = (self._answers.own or {}).get(check.label, {})
-        yield from judge_own(check.label, ours, recorded, check.step.parity)
+        if recorded := (self._answers.own or {}).get(check.label):
+            yield from judge_own(check.label, ours, recorded, check.step.parity)
 
     def _against_r(
         self, check: StepCheck, ours: Any, corrections: Mapping[str, Collection[str]]
