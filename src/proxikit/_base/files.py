@@ -117,6 +117,11 @@ def checksum(lines: Iterable[bytes]) -> str:
     return digest.hexdigest()[:32]
 
 
+def file_checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return checksum(file)
+
+
 def place_to_keep(path: Path) -> Path:
     """Return a free name beside a file or folder that is to be replaced, but may hold edits."""
     endings = (".kept" if number == 1 else f".kept-{number}" for number in itertools.count(1))

@@ -9,7 +9,14 @@ from proxikit._base.alignment import observed_alignments
 from proxikit._base.errors import held_warnings
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, public_fields
-from proxikit._r.counterparts import Arguments, Counterpart, Known, find_counterpart, settled
+from proxikit._r.counterparts import (
+    Arguments,
+    Counterpart,
+    FieldCheck,
+    Known,
+    find_counterpart,
+    settled,
+)
 from proxikit._r.fields import reaches
 from proxikit._r.verdicts import ParityVerdict
 from proxikit.spec._evaluate import own_stream
@@ -47,15 +54,19 @@ class Sighting:
         return None
 
     @property
+    def fields(self) -> dict[str, FieldCheck]:
+        """The declared fields of the call, by key."""
+        if self.counterpart is None or self.arguments is None:
+            return {}
+        return self.counterpart.fields_for(self.arguments)
+
+    @property
     def wrong(self) -> dict[str, str]:
         """The fields that R gets wrong in this call, and why."""
         certain = [known for known, _ in self.known.values() if known.symptom is None]
         wrong = {key: known.reason for known in certain for key in known.fields}
-        if not (self.counterpart and self.arguments):
-            return wrong
         whole = [known.reason for known in certain if known.like_r is not None and not known.fields]
-        keys = ["", *self.counterpart.fields_for(self.arguments)]
-        return dict.fromkeys(keys, whole[0]) | wrong if whole else wrong
+        return dict.fromkeys(["", *self.fields], whole[0]) | wrong if whole else wrong
 
     @property
     def calls_r_method(self) -> bool:

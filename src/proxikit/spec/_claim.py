@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from proxikit._base.errors import ProxikitError, listing
-from proxikit._base.files import checksum
+from proxikit._base.files import file_checksum
 from proxikit.spec._data import files_read, input_files
 from proxikit.spec._manifest import FILE_NAME, has_checksums, read_manifest
 from proxikit.spec._model import Spec
@@ -91,8 +91,3 @@ class Claim:
         if (owner := manifest.get("owner")) is None:
             return False
         return owner["place"] != self.place(folder) and owner["content"] != self._content
-
-
-def file_checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return checksum(file)

@@ -16,8 +16,8 @@ from pathlib import Path
 from typing import Any
 
 from proxikit._base.errors import ProxikitError, listing, warn
-from proxikit._base.files import place_to_keep
-from proxikit.spec._claim import Claim, file_checksum
+from proxikit._base.files import file_checksum, place_to_keep
+from proxikit.spec._claim import Claim
 from proxikit.spec._data import files_read
 from proxikit.spec._locks import locked
 from proxikit.spec._manifest import FILE_NAME, read_manifest, write_manifest

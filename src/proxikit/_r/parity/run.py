@@ -125,8 +125,8 @@ def _checks_of_port(trace: Trace, answers: Answers) -> Sequence[StepCheck]:
             check.remarks.append((ParityVerdict.KNOWN, reason))
         elif not recorded:
             check.remarks.append((ParityVerdict.NOTHING, "it returns no numbers in R"))
-        elif seen.counterpart and seen.arguments:
-            fields = seen.counterpart.fields_for(seen.arguments)
+        else:
+            fields = seen.fields
             check.fields = {key: fields[key] for key in fields if field_label(key) in recorded}
         checks.append(check)
     return checks

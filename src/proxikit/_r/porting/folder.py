@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from proxikit._base.errors import ProxikitError, listing, warn
-from proxikit._base.files import checksum, place_to_keep
+from proxikit._base.files import file_checksum, place_to_keep
 from proxikit._r.parity.recording import ABOUT, is_edited
 
 RECORDING = "recording"
@@ -19,7 +19,7 @@ _WORK = ".proxikit-port-"
 def checksums(folder: Path, files: list[str]) -> dict[str, str]:
     """Return those of a port's files, but for its recording, which holds them and its own."""
     return {
-        name: checksum([(folder / name).read_bytes()])
+        name: file_checksum(folder / name)
         for name in files
         if not name.startswith(f"{RECORDING}/") and (folder / name).is_file()
     }

@@ -112,6 +112,6 @@ def _answers(port: Port) -> Answers:
             reasons = {WHOLE_STEP: obstacle[1]}
         known |= {name: reasons} if reasons else {}
         agreeing = trial.answers.keys() - trial.differences.keys()
-        if kept := unvouched(trial.value, trial.fields, agreeing):
+        if kept := unvouched(trial.value, trial.seen.fields, agreeing):
             own[name] = kept
     return Answers(port.run.versions, values, known, compared, own=own)

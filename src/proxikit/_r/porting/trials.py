@@ -38,16 +38,6 @@ class Trial:
     differences: dict[str, str | None] = field(default_factory=dict)
 
     @property
-    def fields(self) -> dict[str, FieldCheck]:
-        """The declared fields of the call, by key."""
-        seen = self.seen
-        return (
-            seen.counterpart.fields_for(seen.arguments)
-            if seen.counterpart and seen.arguments
-            else {}
-        )
-
-    @property
     def unexplained(self) -> list[str]:
         return [label for label, reason in self.differences.items() if reason is None]
 
@@ -86,7 +76,7 @@ def try_call(
 
 
 def _compare(trial: Trial, call: SeenCall, r: Questions, inner: list[Sighting]) -> None:
-    counterpart, fields = trial.seen.counterpart, trial.fields
+    counterpart, fields = trial.seen.counterpart, trial.seen.fields
     if counterpart is None:
         return
     codes = [_or_null(field_code("answer", key, check)) for key, check in fields.items()]
