@@ -32,7 +32,6 @@ def tables(draw, missing=False):
 @pytest.mark.parametrize("method", METRICS)
 @given(x=tables(missing=True), p=st.sampled_from([0.5, 1, 3]))
 def test_dist(method, x, p):
-    p = 2 if method == "euclidean" else p
     theirs = r_call("dist(x, method, p = p)", x=x, method=method, p=p)()
     with warnings.catch_warnings(action="ignore", category=ProxikitWarning):
         np.testing.assert_allclose(stats.dist(x, method, p=p).values, theirs, rtol=1e-14)
