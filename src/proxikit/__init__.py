@@ -3,8 +3,6 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING, Any
 
-from proxikit._base import former_files as _former_files
-from proxikit._base import unbuilt as _unbuilt
 from proxikit._base.errors import ProxikitError, ProxikitWarning
 from proxikit._base.modules import PUBLIC_MODULES as _PUBLIC_MODULES
 
@@ -14,19 +12,13 @@ if TYPE_CHECKING:
 __version__ = "0.2.0"
 __all__ = ["Dist", "ProxikitError", "ProxikitWarning", "__version__"]
 
-# Pickles name these classes as attributes of the package.
-_CLASSES = {"Dist": "proxikit._base.dist", "NumericTable": "proxikit._base.tables"}
-
-_former_files.forward_former_files()
-_unbuilt.explain_unbuilt_imports()
-
 
 def __getattr__(name: str) -> Any:
     # Loading on first use keeps Numba, pandas and matplotlib out of `import proxikit`.
     if name in _PUBLIC_MODULES:
         return _import_module(f"proxikit.{name}")
-    if name in _CLASSES:
-        return getattr(_import_module(_CLASSES[name]), name)
+    if name == "Dist":
+        return _import_module("proxikit._base.dist").Dist
     raise AttributeError(f"module 'proxikit' has no attribute {name!r}")
 
 

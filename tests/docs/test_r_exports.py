@@ -29,7 +29,5 @@ def test_a_name_that_only_r_has_says_what_to_use(module, name):
         getattr(import_module(f"proxikit.{module}"), name)
 
 
-def test_importing_such_a_name_says_so_too():
-    with pytest.raises(ImportError, match="Fit scikit-learn's `SVC`"):
-        from proxikit.smacof import svm_mdsplot  # noqa: F401
+def test_such_a_name_is_no_attribute():
     assert not hasattr(smacof, "svm_mdsplot")

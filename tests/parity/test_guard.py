@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 from proxikit import ProxikitError, stats
-from proxikit._base.alignment import aligned
+from proxikit._data.alignment import aligned
 from proxikit._r.counterparts import R_FAILS, Known, close
 from proxikit._r.packages.stats import TREE
 from proxikit._r.parity.run import compare_with_r, compare_with_recording

@@ -17,7 +17,6 @@ from proxikit._base.compile import kernel
 from proxikit._base.condensed import mirror_upper
 from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats, Ints
 from proxikit._base.uncompiled import is_worth_compiling, uncompiled
@@ -69,7 +68,6 @@ MATCHING = Recipe(averaged=True)
 COOCCURRENCE = Recipe(cooccurring=_CATEGORIES)
 
 
-@pickled_as("proxikit.kmed")
 class MetricTerms(NamedTuple):
     """A fitted distance in the form that the kernel reads. Columns are given by position."""
 
@@ -91,10 +89,6 @@ class MetricTerms(NamedTuple):
     rooted: bool
 
 
-_Terms = MetricTerms  # Its name in pickles of the first release.
-
-
-@pickled_as("proxikit.kmed")
 @dataclass(frozen=True)
 class Metric:
     """A distance together with the scales and costs that it learnt from a table."""

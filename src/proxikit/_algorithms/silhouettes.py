@@ -19,7 +19,7 @@ from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats, Ints
 
 
-class Surroundings(NamedTuple):
+class ClusterDistances(NamedTuple):
     """Each field has an entry per object."""
 
     #: The mean distance to the rest of its cluster, Rousseeuw's a. It is NaN for a lone object.
@@ -31,11 +31,11 @@ class Surroundings(NamedTuple):
     nearest_outside: Floats
 
 
-def surroundings(distances: SquareOrCondensed, clusters: Ints) -> Surroundings:
+def cluster_distances(distances: SquareOrCondensed, clusters: Ints) -> ClusterDistances:
     """Measure every object against `clusters`, which are numbered from 0 without a gap."""
     pairs, size = flattened(distances)
     (within, inside), (beside, outside) = np.zeros((2, size)), np.full((2, size), np.inf)
-    out = Surroundings(within, np.zeros(size, np.int64), beside, inside, outside)
+    out = ClusterDistances(within, np.zeros(size, np.int64), beside, inside, outside)
     # The last object fills up the last tile, which changes no extreme.
     objects = np.minimum(np.arange(size + TILE_ROWS), size - 1)
     arguments = pairs, objects, clusters[objects], np.bincount(clusters), out
@@ -43,7 +43,7 @@ def surroundings(distances: SquareOrCondensed, clusters: Ints) -> Surroundings:
     return out
 
 
-def silhouette_widths(around: Surroundings, *, as_ratio: bool = False) -> Floats:
+def silhouette_widths(around: ClusterDistances, *, as_ratio: bool = False) -> Floats:
     """Return (b - a) / max(a, b), or 0 for a lone object.
 
     R's partitions compute it `as_ratio`, ±(1 - min / max), whose last bit can order tied objects.
@@ -63,7 +63,7 @@ def _measure(
     objects: Ints,
     clusters: Ints,
     sizes: Ints,
-    out: Surroundings,
+    out: ClusterDistances,
 ) -> None:
     """Measure objects side by side, so that each sum runs in order and still vectorises."""
     size, tile, sums = len(out.within), blank_tile(), np.empty((len(sizes), TILE_COLUMNS))

@@ -7,7 +7,7 @@ import numpy as np
 
 from proxikit._algorithms import kmeans
 from proxikit._algorithms.long_double import column_means, column_totals
-from proxikit._algorithms.pam.search import first_appearances
+from proxikit._algorithms.medoids.pam import first_appearances
 from proxikit._algorithms.sparse_weights import bounded_weights, score_unit
 from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats, Ints

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from proxikit._arguments.looks import named_colour
 from proxikit._arguments.vectors import group_codes
-from proxikit._base.alignment import aligned
 from proxikit._base.inputs import VectorLike
-from proxikit._base.tables import Labels
+from proxikit._base.labels import Labels
 from proxikit._base.typing import Ints
+from proxikit._data.alignment import aligned
 from proxikit._plots.style import colour
 
 

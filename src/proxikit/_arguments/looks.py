@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from proxikit._arguments.options import two_ends
-from proxikit._arguments.vectors import as_vector
 from proxikit._base.checks import integer
 from proxikit._base.errors import ProxikitError
 from proxikit._base.typing import Ints
+from proxikit._data.vectors import as_vector
 from proxikit._plots.style import colour
 
 # R's symbols 0 to 25, by shape.

@@ -11,13 +11,14 @@ import numpy as np
 
 from proxikit._arguments.looks import named_colour, read_colour, read_colours, read_symbol
 from proxikit._arguments.options import two_ends
-from proxikit._arguments.vectors import as_vector, group_codes
-from proxikit._base.alignment import aligned
+from proxikit._arguments.vectors import group_codes
 from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.errors import ProxikitError, suggestion
 from proxikit._base.inputs import Axes, Colours, Numbers, Selection, VectorLike
-from proxikit._base.tables import Labels, label_texts
+from proxikit._base.labels import Labels, label_texts
 from proxikit._base.typing import Ints
+from proxikit._data.alignment import aligned
+from proxikit._data.vectors import as_vector
 from proxikit._plots.scatter import LabelLook, PointLook
 from proxikit._plots.style import literal
 

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import positions
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Selection
-from proxikit._base.tables import Labels, place
+from proxikit._base.labels import Labels, place
 from proxikit._base.typing import Ints
+from proxikit._data.alignment import aligned
 
 
 def selected(value: Selection, name: str, size: int, labels: Labels = None) -> Ints:

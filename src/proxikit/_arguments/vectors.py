@@ -1,4 +1,4 @@
-"""Vectors of categories, groups and labels."""
+"""The groups and labels that a plot is given."""
 
 from typing import Any
 
@@ -6,55 +6,9 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.errors import ProxikitError
-from proxikit._base.tables import Labels, label_texts, labels_of
+from proxikit._base.labels import Labels, label_texts
 from proxikit._base.typing import Ints
-
-_WITH_BACKGROUND = np.dtype(np.int64, metadata={"no_group": 0})
-
-
-def as_vector(x: Any, name: str) -> pd.Series:
-    """Check that `x` is one value, or a vector of numbers, texts or categories."""
-    if isinstance(x, pd.DataFrame) and x.shape[1] == 1:
-        x = x.iloc[:, 0]
-    if isinstance(x, np.ndarray) and x.size == max(x.shape, default=1):
-        x = x.ravel()
-    try:
-        vector = pd.Series(x)
-    except (TypeError, ValueError):
-        vector = None
-    if (
-        x is None
-        or vector is None
-        or (vector.dtype == object and not all(map(pd.api.types.is_scalar, vector)))
-    ):
-        raise ProxikitError(f"{name} must be a vector of numbers or texts, with one value a place.")
-    return vector
-
-
-def factor(vector: pd.Series) -> tuple[Ints, list[Any]]:
-    """Return 0-based codes, -1 where missing, and the categories: numbers first, then texts."""
-    if isinstance(vector.dtype, pd.CategoricalDtype):
-        return vector.cat.codes.to_numpy(dtype=np.int64), vector.cat.categories.tolist()
-    if isinstance(vector.dtype, np.dtype) and not vector.dtype.isnative:
-        vector = vector.astype(vector.dtype.newbyteorder("="))  # pandas cannot hash the others.
-    codes, found = pd.factorize(vector)
-    levels = found.tolist()
-    keys = [(0, level) if isinstance(level, int | float) else (1, str(level)) for level in levels]
-    order = sorted(range(len(levels)), key=keys.__getitem__)
-    return np.append(np.argsort(order), -1)[codes], [levels[at] for at in order]
-
-
-def with_background(groups: Ints) -> Ints:
-    """Mark group numbers of ours in which 0 is no group. In an estimator's labels it is one.
-
-    The mark is on the dtype, so it stays through slicing, pandas and pickles.
-    """
-    return groups if groups.all() else groups.astype(_WITH_BACKGROUND)
-
-
-def has_background(vector: pd.Series) -> bool:
-    """Tell whether a vector has the mark of `with_background`."""
-    return getattr(vector.dtype, "metadata", None) == _WITH_BACKGROUND.metadata
+from proxikit._data.vectors import as_vector, factor
 
 
 def group_codes(groups: Any, name: str, size: int) -> tuple[Ints | None, list[Any] | None]:
@@ -81,8 +35,3 @@ def shown_labels(labels: Any, own: Labels, size: int) -> list[str] | None:
     if len(given) != size:
         raise ProxikitError(f"labels has {len(given)} values, but there are {size} objects.")
     return label_texts(list(given), size)
-
-
-def row_labels(table: Any) -> Labels:
-    """Return the labels of a frame's or Series's rows, and None for an array."""
-    return labels_of(table.index) if hasattr(table, "iloc") else None

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from proxikit._base.arrays import kernel_ready
 from proxikit._base.condensed import object_count, to_condensed, to_square
 from proxikit._base.errors import ProxikitError
+from proxikit._base.labels import Labels, label_index, label_texts, labels_of
 from proxikit._base.pairing import pairing
-from proxikit._base.pickling import pickled_as
-from proxikit._base.tables import Labels, kernel_ready, label_index, label_texts, labels_of
 from proxikit._base.typing import Floats, Ints
 
 # Without `axis`, these see each pair once.
@@ -61,7 +61,6 @@ def _method(function: Callable[..., Any]) -> Callable[..., Any]:
     return lambda self, *args, **kwargs: function(self, *args, **kwargs)
 
 
-@pickled_as("proxikit")
 @dataclass(frozen=True, eq=False, repr=False, init=False)
 class Dist:
     """The distances between N objects, each pair stored once, like R's `dist`.
@@ -134,11 +133,6 @@ class Dist:
 
     def __iter__(self) -> Any:
         return iter(np.asarray(self))
-
-    @classmethod
-    def _of_square(cls, square: np.ndarray, labels: Labels) -> "Dist":
-        # Pickles name this method, so that they need not name a private class.
-        return SquareDist(square, labels)
 
     def take(self, order: Ints) -> "Dist":
         """Return the distances among the objects at these positions, counted from 0."""
@@ -242,7 +236,7 @@ class SquareDist(Dist):
         self._square[key] = value
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Dist._of_square, (self._square, self.labels)
+        return SquareDist, (self._square, self.labels)
 
     def _corner(self, shown: int) -> np.ndarray:
         return self._square[:shown, :shown]

@@ -11,7 +11,7 @@ from unicodedata import normalize
 import numpy as np
 
 from proxikit._base.errors import ProxikitError, listing
-from proxikit._base.tables import Labels
+from proxikit._base.labels import Labels
 from proxikit._base.typing import Ints
 
 

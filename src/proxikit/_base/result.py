@@ -8,7 +8,7 @@ from typing import Any, TypeVar, dataclass_transform
 import numpy as np
 import pandas as pd
 
-from proxikit._base.tables import label_texts, labels_of
+from proxikit._base.labels import label_texts, labels_of
 
 Class = TypeVar("Class", bound=type)
 

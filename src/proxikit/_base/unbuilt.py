@@ -1,9 +1,7 @@
 """The names that R's packages export and proxikit lacks, each with what to use instead."""
 
 import sys
-from collections.abc import Callable, Sequence
-from importlib.machinery import ModuleSpec
-from types import ModuleType
+from collections.abc import Callable
 from typing import NoReturn
 
 from proxikit._base.errors import suggestion
@@ -76,19 +74,3 @@ def explain_missing_names(module_name: str) -> Callable[[str], NoReturn]:
         raise AttributeError(f"module {module_name!r} has no attribute {name!r}.{hint}", name=None)
 
     return missing
-
-
-class _UnbuiltImports:
-    """`from module import name` drops an AttributeError's text, but first looks for a submodule."""
-
-    def find_spec(
-        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
-    ) -> ModuleSpec | None:
-        module, _, function = name.removeprefix("proxikit.").partition(".")
-        if name.startswith("proxikit.") and (reason := why_unbuilt(module, function)):
-            raise ImportError(reason)
-        return None
-
-
-def explain_unbuilt_imports() -> None:
-    sys.meta_path.append(_UnbuiltImports())

@@ -9,8 +9,8 @@ import pandas as pd
 
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, held_warnings, listing, suggestion, warn
+from proxikit._base.labels import Labels, labels_of
 from proxikit._base.pairing import covers, lacking
-from proxikit._base.tables import Labels, labels_of
 from proxikit._cli._reading_keys import keys_for_columns
 from proxikit.io._header import LABEL_HEADER
 from proxikit.io._reading import read

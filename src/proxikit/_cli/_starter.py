@@ -27,7 +27,7 @@ import numpy as np
 
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, held_warnings, suggestion, warn
-from proxikit._base.tables import label_texts, labels_of
+from proxikit._base.labels import label_texts, labels_of
 from proxikit._base.typing import Bools, Floats
 from proxikit._cli._reading_keys import keys_for_columns, naming_the_option, parsed_keys
 from proxikit._cli._sheet import find_sheet

@@ -9,20 +9,19 @@ from proxikit._algorithms import trees
 from proxikit._algorithms.linkage import linkage
 from proxikit._arguments.groups import read_grouping
 from proxikit._arguments.options import linkage_name
-from proxikit._arguments.vectors import as_vector, shown_labels
-from proxikit._base.alignment import aligned
+from proxikit._arguments.vectors import shown_labels
 from proxikit._base.checks import flag, integer, number, numbers
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Axes, Numbers, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Matrix, Vector, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Matrix, Vector, labelled
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.alignment import aligned
+from proxikit._data.vectors import as_vector
 from proxikit._plots.dendrogram import draw_dendrogram
 
 
-@pickled_as("proxikit.stats")
 @result
 class Hclust(Result):
     """A tree of N objects. `np.asarray(tree)` is its linkage matrix, for SciPy and seaborn.

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from proxikit._base.pickling import pickled_as
 from proxikit._base.typing import Floats, Ints
 from proxikit._plots.style import (
     GREY,
@@ -30,7 +29,6 @@ _MOST_NAMED_BOXES, _MOST_NAMED_CATEGORIES = 30, 12
 _BOX_WIDTH = 0.7
 
 
-@pickled_as("proxikit.rcosa")
 class Histogram(NamedTuple):
     name: str
     bins: list[str]

@@ -12,7 +12,7 @@ import pandas as pd
 
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
-from proxikit._base.tables import labels_of
+from proxikit._base.labels import labels_of
 
 WIDTH = 100
 RESERVED = {

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from proxikit._base.alignment import observed_alignments
 from proxikit._base.errors import held_warnings
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, public_fields
+from proxikit._data.alignment import observed_alignments
 from proxikit._r.counterparts import (
     Arguments,
     Counterpart,

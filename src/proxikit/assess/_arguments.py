@@ -8,9 +8,9 @@ from proxikit._algorithms.assessment.spreads import robust_spreads, standard_dev
 from proxikit._arguments.options import require_callable_with
 from proxikit._base.checks import flag, number, numbers, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist, refuse_distances
 from proxikit._base.errors import ArgumentNames, ProxikitError, suggestion
 from proxikit._base.inputs import Numbers, TableLike
+from proxikit._data.dist_checks import check_dist, refuse_distances
 from proxikit._models.assessment.methods import ALGORITHMS, TABLE_METRICS, ClusteringMethod
 from proxikit._models.assessment.metrics import Dissimilarity, MetricName
 from proxikit._models.assessment.variables import Variables, read_variables

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 
 from proxikit._arguments.selections import selected_medoids
-from proxikit._arguments.vectors import as_vector, row_labels
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import integer
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Selection, TableLike, VectorLike
+from proxikit._base.labels import Vector, labelled, labels_of
 from proxikit._base.pairing import covers
 from proxikit._base.random import global_stream
-from proxikit._base.tables import Vector, labelled, labels_of
+from proxikit._data.alignment import aligned
+from proxikit._data.scales import require_squarable
+from proxikit._data.vectors import as_vector, row_labels
 from proxikit._models.assessment.agreement import Agreement, compare_groupings
 from proxikit._models.assessment.metrics import MetricName
 from proxikit._models.assessment.placement import (
@@ -23,7 +24,6 @@ from proxikit._models.assessment.placement import (
 )
 from proxikit._models.assessment.profile import Profile, profile_groups
 from proxikit._models.assessment.variables import group_values, read_groups, read_variables
-from proxikit._models.tables.checks import require_squarable
 from proxikit.assess._arguments import read_dissimilarities
 
 

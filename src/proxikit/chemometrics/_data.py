@@ -10,14 +10,15 @@ import pandas as pd
 from proxikit._algorithms.standardise import underflow_guard
 from proxikit._base.checks import option
 from proxikit._base.inputs import TableLike
-from proxikit._base.tables import NumericTable, label_index, label_texts, numeric_table
+from proxikit._base.labels import label_index, label_texts
 from proxikit._base.typing import Floats, Ints
-from proxikit._models.tables.checks import (
+from proxikit._data.scales import (
     require_squarable,
     require_varying,
     standardised,
     warn_if_squares_vanish,
 )
+from proxikit._data.table import Table, numeric_table
 
 #: True stands for "z_scores", and False for "none".
 Standardize: TypeAlias = bool | Literal["none", "sd", "z_scores"]
@@ -26,8 +27,8 @@ Standardize: TypeAlias = bool | Literal["none", "sd", "z_scores"]
 class Prepared(NamedTuple):
     """A fresh table, which is (`original` - `shift`) / `spread`."""
 
-    table: NumericTable
-    original: NumericTable
+    table: Table
+    original: Table
     shift: Floats | float
     spread: Floats | float
 
@@ -55,7 +56,7 @@ def prepare(x: TableLike, standardize: Standardize) -> Prepared:
     return Prepared(table, original, shift, spread)
 
 
-def variable_names(table: NumericTable) -> pd.Index:
+def variable_names(table: Table) -> pd.Index:
     """Return the columns' labels, or "V1", "V2", ..."""
     numbers = label_texts(None, table.values.shape[1])
     return label_index(table.columns or (f"V{number}" for number in numbers))
@@ -66,7 +67,7 @@ def cluster_index(count: int) -> pd.Index:
     return pd.RangeIndex(1, count + 1, name="cluster")
 
 
-def final_partition(table: NumericTable, cluster: Ints) -> tuple[pd.DataFrame, pd.DataFrame]:
+def final_partition(table: Table, cluster: Ints) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Return the table of the 1-based clusters' sizes and spreads, and their centroids."""
     centroids = pd.DataFrame(table.values).groupby(cluster).transform("mean").to_numpy()
     factor = float(underflow_guard(table.values))

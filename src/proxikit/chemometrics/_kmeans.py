@@ -13,11 +13,11 @@ from proxikit._arguments.selections import selected
 from proxikit._base.checks import integer
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Selection, TableLike, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Vector, labelled
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import NumericTable, Vector, labelled
 from proxikit._base.typing import Floats
+from proxikit._data.table import Table
 from proxikit._models.partitions.kmeans import given_centres
 from proxikit._models.tables.maps import scatterplot
 from proxikit.chemometrics._data import (
@@ -30,7 +30,6 @@ from proxikit.chemometrics._data import (
 )
 
 
-@pickled_as("proxikit.chemometrics")
 @result
 class ClusterKmeans(Result):
     """A k-means partition and the way to it. Coordinates are standardised if the data were.
@@ -64,7 +63,7 @@ class ClusterKmeans(Result):
     history: pd.DataFrame
     assignments: pd.DataFrame
     converged: bool
-    _data: NumericTable
+    _data: Table
 
     def plot(
         self,

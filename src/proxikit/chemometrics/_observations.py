@@ -12,15 +12,15 @@ from proxikit._algorithms.distances import pairwise
 from proxikit._algorithms.kmeans import enough_distinct_rows
 from proxikit._base.checks import flag, integer, number
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist, refuse_distances
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, TableLike, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Vector, label_texts, labelled
 from proxikit._base.result import result
-from proxikit._base.tables import NumericTable, Vector, label_texts, labelled
 from proxikit._base.typing import Floats
-from proxikit._models.tables.checks import require_visible_squares, standardised
-from proxikit._models.tables.distances import distinct_count, require_no_overflow
+from proxikit._data.dist_checks import check_dist, refuse_distances
+from proxikit._data.distances import distinct_count, require_no_overflow
+from proxikit._data.scales import require_visible_squares, standardised
+from proxikit._data.table import Table
 from proxikit._models.trees import Hclust, tree_fields
 from proxikit._plots.style import colour, point_size, prepare_axes
 from proxikit.chemometrics._data import Standardize, choice, final_partition, prepare
@@ -48,7 +48,6 @@ _METRICS = {
 }
 
 
-@pickled_as("proxikit.chemometrics")
 @result
 class ClusterObservations(Hclust):
     """A `stats.Hclust` with its steps and final partition. Similarities are percentages.
@@ -335,7 +334,7 @@ def reduced_distances(fit: ClusterObservations, step: int) -> Dist:
     return fit.reduced_distances(step)
 
 
-def _distances(table: NumericTable, distance: str, power: float) -> Dist:
+def _distances(table: Table, distance: str, power: float) -> Dist:
     values = table.values
     if distance.endswith("pearson"):
         values = standardised(table, True, True, "standardize")[0]

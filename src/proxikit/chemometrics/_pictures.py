@@ -9,10 +9,9 @@ import pandas as pd
 from proxikit._algorithms.kmeans import distinct_rows
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection, TableLike, VectorLike
+from proxikit._base.labels import label_texts, labelled
 from proxikit._base.memory import memory_remedy, require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
-from proxikit._base.tables import label_texts, labelled
 from proxikit._base.typing import Floats
 from proxikit._models.tables.components import Prcomp, fit_components
 from proxikit._models.tables.maps import Scatterplot, chosen_axes, scatterplot
@@ -196,7 +195,6 @@ def loading_plot(
     return fit
 
 
-@pickled_as("proxikit.chemometrics")
 @result
 class Clustermap(Result):
     """A table in the order of two trees.

@@ -3,14 +3,14 @@
 from typing import TYPE_CHECKING
 
 from proxikit._base.unbuilt import explain_missing_names
-from proxikit._models.grouping.clara import Clara
 from proxikit._models.grouping.cluster_map import ClusterMap
 from proxikit._models.grouping.fuzzy import Fanny
 from proxikit._models.grouping.gap import ClusGap
 from proxikit._models.grouping.nesting import Agnes, Diana
-from proxikit._models.grouping.pam import Pam
 from proxikit._models.grouping.partition import Partition
 from proxikit._models.grouping.silhouettes import Silhouette, SilhouetteInfo, SilhouetteSummary
+from proxikit._models.medoids.clara import Clara
+from proxikit._models.medoids.pam import Pam
 from proxikit.cluster._daisy import daisy
 from proxikit.cluster._fanny import fanny
 from proxikit.cluster._gap import clusGap, maxSE

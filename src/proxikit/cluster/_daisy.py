@@ -10,13 +10,13 @@ from proxikit._algorithms.long_double import column_means
 from proxikit._algorithms.standardise import constant_columns
 from proxikit._base.checks import flag, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import refuse_distances
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Numbers, Selection, TableLike
 from proxikit._base.typing import Floats
+from proxikit._data.dist_checks import refuse_distances
+from proxikit._data.distances import missing_pairs
 from proxikit._models.grouping.gower import MixedTable, column_weights, read_mixed_table
 from proxikit._models.grouping.objects import row_distances
-from proxikit._models.tables.distances import missing_pairs
 
 
 def daisy(

@@ -5,15 +5,16 @@ from typing import Any, Literal, TypeAlias, get_args
 
 from proxikit._algorithms.trees import cut
 from proxikit._arguments.options import require_callable_with
-from proxikit._arguments.vectors import row_labels
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import flag, integer, number, numbers, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import refuse_distances
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.random import global_stream
-from proxikit._base.tables import numeric_table
+from proxikit._data.alignment import aligned
+from proxikit._data.dist_checks import refuse_distances
+from proxikit._data.scales import require_squarable
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import row_labels
 from proxikit._models.grouping.gap import (
     ClusGap,
     GapRule,
@@ -22,7 +23,6 @@ from proxikit._models.grouping.gap import (
     gap_statistic,
 )
 from proxikit._models.partitions.kmeans import Kmeans, KmeansModel
-from proxikit._models.tables.checks import require_squarable
 from proxikit.cluster._fanny import fanny
 from proxikit.cluster._medoids import clara, pam
 from proxikit.cluster._trees import agnes, diana

@@ -1,15 +1,15 @@
 """Partitioning around medoids, of all objects or of samples, and the medoids of given clusters."""
 
-from proxikit._algorithms.pam.clara import METRICS, SampledTable
-from proxikit._algorithms.pam.search import VARIANTS
+from proxikit._algorithms.medoids.clara import METRICS, SampledTable
+from proxikit._algorithms.medoids.pam import VARIANTS
 from proxikit._base.checks import flag, integer, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import refuse_distances
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Selection, TableLike, VectorLike
+from proxikit._base.labels import Vector, labelled
 from proxikit._base.random import global_stream
-from proxikit._base.tables import Vector, labelled
-from proxikit._models.grouping.clara import Clara, ClaraMetric, describe_sample, fit_samples
+from proxikit._data.dist_checks import refuse_distances
+from proxikit._data.scales import require_visible_squares
 from proxikit._models.grouping.objects import (
     ROW_METRICS,
     RowMetric,
@@ -17,7 +17,8 @@ from proxikit._models.grouping.objects import (
     read_objects,
     standardised_by_deviations,
 )
-from proxikit._models.grouping.pam import (
+from proxikit._models.medoids.clara import Clara, ClaraMetric, describe_sample, fit_samples
+from proxikit._models.medoids.pam import (
     Pam,
     Variant,
     cluster_count,
@@ -26,7 +27,6 @@ from proxikit._models.grouping.pam import (
     given_medoids,
     medoids_of_clusters,
 )
-from proxikit._models.tables.checks import require_visible_squares
 from proxikit.cluster._arguments import refuse_trace
 
 

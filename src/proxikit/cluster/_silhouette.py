@@ -4,7 +4,6 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Selection, VectorLike
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result
-from proxikit._models.grouping.clara import Clara, wider_silhouette
 from proxikit._models.grouping.partition import Partition
 from proxikit._models.grouping.silhouettes import (
     Silhouette,
@@ -13,6 +12,7 @@ from proxikit._models.grouping.silhouettes import (
     measure_silhouette,
     sorted_silhouette,
 )
+from proxikit._models.medoids.clara import Clara, wider_silhouette
 
 
 def silhouette(

@@ -1,13 +1,10 @@
 """Cluster optimised proximity scaling, as in R's cops package."""
 
-# A name that is imported as itself is not public, but pickles look for it here.
 from typing import TYPE_CHECKING
 
-from proxikit._algorithms.structure.copstress import CopstressSettings as CopstressSettings
 from proxikit._base.unbuilt import explain_missing_names
 from proxikit._models.search.functions import ljoptim
 from proxikit._models.search.profile import Pcops
-from proxikit._models.structure.copsc import ClusteredScaling as ClusteredScaling
 from proxikit._models.structure.copsc import CopsC
 from proxikit.cops._cops import cops
 from proxikit.cops._copsc import copstressMin

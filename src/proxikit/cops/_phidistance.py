@@ -7,7 +7,7 @@ from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
-from proxikit._base.tables import place
+from proxikit._base.labels import place
 from proxikit._models.tables.counts import check_counts
 
 

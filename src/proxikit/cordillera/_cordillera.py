@@ -2,7 +2,6 @@
 
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._models.structure.cordillera import Cordillera, check_cordillera
-from proxikit._models.structure.cordillera import Optics as Optics  # Old pickles look for it here.
 
 
 def cordillera(

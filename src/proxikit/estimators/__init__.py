@@ -3,8 +3,6 @@
 Clusters and indices count from 0, and `random_state` is the only source of randomness.
 """
 
-from proxikit._models.assessment.placement import CosaSpace as CosaSpace
-from proxikit._models.large.whole_maps import GivenDistances as GivenDistances
 from proxikit.estimators._cops import COPS
 from proxikit.estimators._cosa import COSA
 from proxikit.estimators._kmedoids import KMedoids

@@ -5,14 +5,12 @@ from typing import Any, Literal, cast
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.checks import integer, number, option
 from proxikit._base.errors import ProxikitError
-from proxikit._base.pickling import pickled_as
 from proxikit._models.scaling.settings import Solver
 from proxikit._models.structure.copsc import ClusteredScaling, CopsC, check_copstress, check_search
 from proxikit.estimators._inputs import own_stream
 from proxikit.estimators._map import MapEstimator
 
 
-@pickled_as("proxikit.estimators")
 class COPS(MapEstimator):
     """A map that gives up a little stress to show clusters, as by `cops.copstressMin`.
 

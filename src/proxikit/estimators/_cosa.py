@@ -13,7 +13,6 @@ from proxikit._algorithms.linkage import METHODS
 from proxikit._base.checks import integer, option
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers, TableLike
-from proxikit._base.pickling import pickled_as
 from proxikit._base.typing import Ints
 from proxikit._models.assessment.placement import CosaSpace, place_rows
 from proxikit._models.cosa.model import CosaModel
@@ -27,7 +26,6 @@ _NAMES = ArgumentNames(
 )
 
 
-@pickled_as("proxikit.estimators")
 class COSA(ClusterMixin, BaseEstimator):
     """Clusters that each show on their own subset of the attributes, as by `rcosa.cosa2`.
 

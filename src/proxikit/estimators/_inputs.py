@@ -10,10 +10,10 @@ from sklearn.utils.validation import validate_data
 
 from proxikit._base.checks import integer
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import refuse_distances
 from proxikit._base.errors import ProxikitError
 from proxikit._base.random import RandomStream
-from proxikit._base.tables import is_numeric
+from proxikit._data.containers import is_numeric
+from proxikit._data.dist_checks import refuse_distances
 
 _LARGEST_SEED = 2**32 - 1
 

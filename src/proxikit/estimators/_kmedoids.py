@@ -9,19 +9,18 @@ from sklearn.base import ClassNamePrefixFeaturesOutMixin, ClusterMixin, Transfor
 from sklearn.utils.validation import check_is_fitted
 
 from proxikit._algorithms.large.distances import Rows
-from proxikit._algorithms.large.medoids import assign
-from proxikit._base.alignment import aligned_columns
+from proxikit._algorithms.medoids.sampled import assign
 from proxikit._base.checks import numbers, option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
+from proxikit._base.labels import Labels, labels_of
 from proxikit._base.memory import memory_remedy
-from proxikit._base.pickling import pickled_as
-from proxikit._base.tables import Labels, labels_of
 from proxikit._base.typing import Floats, Ints
-from proxikit._models.large.medoids import SampledMedoidModel
+from proxikit._data.alignment import aligned_columns
 from proxikit._models.large.rows import require_compared
-from proxikit._models.partitions.medoids import MEDOID_ALGORITHMS, MedoidAlgorithm, MedoidModel
+from proxikit._models.medoids.kmed import MEDOID_ALGORITHMS, MedoidAlgorithm, MedoidModel
+from proxikit._models.medoids.sampled import SampledMedoidModel
 from proxikit._models.tables.metrics import FittedMetric
 from proxikit.estimators._inputs import cluster_count, own_stream, read_frame
 from proxikit.estimators._metric import MetricMixin
@@ -37,7 +36,6 @@ _NAMES = ArgumentNames(
 )
 
 
-@pickled_as("proxikit.estimators")
 class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, MetricMixin):
     """Clusters around some of the objects themselves, by PAM or the algorithms of `proxikit.kmed`.
 

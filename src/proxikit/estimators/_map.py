@@ -6,14 +6,14 @@ from typing import Any, Self
 import numpy as np
 from sklearn.base import ClassNamePrefixFeaturesOutMixin, TransformerMixin
 
-from proxikit._arguments.vectors import row_labels
-from proxikit._base.alignment import aligned, aligned_pairs
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.memory import memory_remedy
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned, aligned_pairs
+from proxikit._data.vectors import row_labels
 from proxikit._models.scaling.problem import ScalingProblem, check_problem
 from proxikit._models.tables.metrics import FittedMetric
 from proxikit.estimators._metric import MetricMixin

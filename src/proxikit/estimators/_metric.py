@@ -9,18 +9,17 @@ from sklearn.utils import Tags
 from sklearn.utils.validation import check_non_negative, validate_data
 
 from proxikit._algorithms.large.distances import Rows
-from proxikit._base.alignment import aligned_pairs
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_square, without_rounding_negatives
 from proxikit._base.errors import ProxikitError, suggestion
-from proxikit._base.tables import labels_of
+from proxikit._base.labels import labels_of
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_pairs
+from proxikit._data.dist_checks import check_square, without_rounding_negatives
 from proxikit._models.large.rows import require_values, rows_of_metric
 from proxikit._models.tables.metrics import METRIC_NAMES, FittedMetric
 from proxikit.estimators._inputs import read_frame
 
 _METRICS = (*METRIC_NAMES, "precomputed")
-Ruler = FittedMetric  # Its name in pickles of the first release.
 
 
 class MetricMixin(BaseEstimator):

@@ -7,15 +7,14 @@ import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
 from proxikit._algorithms.scaling.transformations import Scale
-from proxikit._arguments.vectors import row_labels
-from proxikit._base.alignment import aligned_columns
 from proxikit._base.checks import number, option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
-from proxikit._base.pickling import pickled_as
-from proxikit._base.tables import numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_columns
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import row_labels
 from proxikit._models.large.maps import MapFit, SampledMapModel
 from proxikit._models.large.rows import rows_of_metric
 from proxikit._models.large.whole_maps import map_of_all
@@ -39,7 +38,6 @@ _SOLVERS = ("auto", *SOLVERS, "stochastic")
 _Generators = np.random.RandomState | np.random.Generator
 
 
-@pickled_as("proxikit.estimators")
 class PowerStressMDS(MapEstimator):
     """Scaling that fits d^κ to δ^λ, as by `smacofx.powerStressMin`.
 

@@ -14,9 +14,8 @@ from sklearn.utils.validation import check_is_fitted
 
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import TableLike
-from proxikit._base.pickling import pickled_as
-from proxikit._base.tables import numeric_table
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.table import numeric_table
 from proxikit._models.partitions.pursuit import Preprocessing, PursuitAlgorithm, PursuitModel
 from proxikit.estimators._inputs import cluster_count, own_stream, read_frame
 
@@ -25,7 +24,6 @@ _NAMES = ArgumentNames(
 )
 
 
-@pickled_as("proxikit.estimators")
 class ProjectionPursuitKMeans(
     ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, BaseEstimator
 ):

@@ -6,7 +6,6 @@ from typing import Any, Literal
 from proxikit._base.checks import option
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers
-from proxikit._base.pickling import pickled_as
 from proxikit._models.scaling.settings import SOLVERS, Level, SolverName
 from proxikit._models.search.engine import fit_stops
 from proxikit._models.search.family import check_family, check_space
@@ -23,7 +22,6 @@ from proxikit.estimators._inputs import own_stream
 from proxikit.estimators._map import MapEstimator
 
 
-@pickled_as("proxikit.estimators")
 class STOPS(MapEstimator):
     """Scaling with the hyperparameters θ at which the map shows structure, as by `stops.stops`.
 

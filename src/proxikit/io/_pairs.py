@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist, without_rounding_negatives
 from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
 from proxikit._base.typing import Floats
+from proxikit._data.dist_checks import check_dist, without_rounding_negatives
 from proxikit.io._options import Reading
 from proxikit.io._shape import require_distinct
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from proxikit._base.tables import labels_of
+from proxikit._base.labels import labels_of
 from proxikit.io import _advice as advice
 from proxikit.io._columns import STRAY
 from proxikit.io._dtypes import TEXT

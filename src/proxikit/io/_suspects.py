@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.errors import listing
-from proxikit._base.tables import labels_of
+from proxikit._base.labels import labels_of
 from proxikit.io import _advice as advice
 from proxikit.io._header import ID_HEADER, LABEL_HEADER
 from proxikit.io._options import Reading

@@ -13,7 +13,8 @@ import pyarrow.compute as pc
 from proxikit._base.dist import Dist
 from proxikit._base.files import whole_file
 from proxikit._base.inputs import TableLike
-from proxikit._base.tables import as_frame, labels_of
+from proxikit._base.labels import labels_of
+from proxikit._data.containers import as_frame
 from proxikit.io._grid import MISSING_TEXTS
 from proxikit.io._inert import protect
 from proxikit.io._labels import counts_up

@@ -2,12 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from proxikit._algorithms.mixed_distances import Metric as Metric
-from proxikit._algorithms.mixed_distances import MetricTerms as MetricTerms
 from proxikit._base.unbuilt import explain_missing_names
-from proxikit._models.partitions.medoids import Kmedoids
-from proxikit._models.tables.coding import Coding as Coding
-from proxikit._models.tables.metrics import FittedMetric as FittedMetric
+from proxikit._models.medoids.kmed import Kmedoids
 from proxikit.kmed._barplot import ClusterMeans, barplotnum
 from proxikit.kmed._biplot import Biplot, pcabiplot
 from proxikit.kmed._bootstrap import clustboot, clustheatmap, consensusmatrix

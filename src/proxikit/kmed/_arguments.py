@@ -6,14 +6,14 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from proxikit._arguments.options import require_callable_with
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import numbers, option
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import VectorLike
+from proxikit._base.labels import Labels
 from proxikit._base.result import Result
-from proxikit._base.tables import Labels
 from proxikit._base.typing import Ints
-from proxikit._models.partitions.medoids import MEDOID_ALGORITHMS, MedoidAlgorithm, MedoidModel
+from proxikit._data.alignment import aligned
+from proxikit._models.medoids.kmed import MEDOID_ALGORITHMS, MedoidAlgorithm, MedoidModel
 
 #: The name of a k-medoids method, or a function of the data and the number of clusters.
 Algorithm: TypeAlias = MedoidAlgorithm | Callable[[Any, int], Any]

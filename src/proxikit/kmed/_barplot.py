@@ -10,11 +10,11 @@ import pandas as pd
 from proxikit._algorithms.standardise import underflow_guard
 from proxikit._base.checks import integer, number
 from proxikit._base.inputs import Axes, TableLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import label_texts
 from proxikit._base.result import Result, result
-from proxikit._base.tables import label_texts, numeric_table
 from proxikit._base.typing import Floats
-from proxikit._models.tables.checks import require_squarable
+from proxikit._data.scales import require_squarable
+from proxikit._data.table import numeric_table
 from proxikit._plots.clusters import draw_marked_bars
 from proxikit.kmed._arguments import Clusters, check_clusters
 
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@pickled_as("proxikit.kmed")
 @result
 class ClusterMeans(Result):
     """What `barplotnum` drew.

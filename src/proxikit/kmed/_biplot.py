@@ -9,20 +9,19 @@ import pandas as pd
 
 from proxikit._arguments.looks import named_colour
 from proxikit._arguments.map_looks import Objects
-from proxikit._arguments.vectors import as_vector, group_codes
-from proxikit._base.alignment import aligned
+from proxikit._arguments.vectors import group_codes
 from proxikit._base.checks import flag, number, positions
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import label_texts, labels_of
 from proxikit._base.result import Result, result
-from proxikit._base.tables import label_texts, labels_of
+from proxikit._data.alignment import aligned
+from proxikit._data.vectors import as_vector
 from proxikit._models.tables.components import Prcomp
 from proxikit._plots.scatter import PointLook, draw_arrows, draw_points
 from proxikit._plots.style import prepare_axes
 
 
-@pickled_as("proxikit.kmed")
 @result
 class Biplot(Result):
     """What `pcabiplot` drew.

@@ -7,17 +7,19 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.medoids.validation import bootstrap, consensus
-from proxikit._arguments.vectors import row_labels
 from proxikit._base.checks import flag, integer
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_square
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Axes, DistLike, TableLike
+from proxikit._base.labels import Matrix, labelled, labels_of, place
 from proxikit._base.random import global_stream
-from proxikit._base.tables import Matrix, as_frame, labelled, labels_of, numeric_table, place
 from proxikit._base.typing import Ints
-from proxikit._models.partitions.medoids import MedoidModel
+from proxikit._data.containers import as_frame
+from proxikit._data.dist_checks import check_square
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import row_labels
+from proxikit._models.medoids.kmed import MedoidModel
 from proxikit._plots.clusters import draw_consensus
 from proxikit.kmed._arguments import Algorithm, check_algorithm, check_clusters
 

@@ -8,26 +8,24 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms import long_double
-from proxikit._algorithms.silhouettes import silhouette_widths, surroundings
+from proxikit._algorithms.silhouettes import cluster_distances, silhouette_widths
 from proxikit._arguments.selections import selected_medoids
 from proxikit._base.checks import integer, numbers
-from proxikit._base.dist_checks import check_square
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, DistLike, Numbers
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Vector, labelled
 from proxikit._base.progress import progress
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Vector, labelled
 from proxikit._base.typing import Ints
-from proxikit._models.partitions.medoids import MedoidModel
+from proxikit._data.dist_checks import check_square
+from proxikit._models.medoids.kmed import MedoidModel
 from proxikit._plots.clusters import draw_choice_of_k
 from proxikit.kmed._arguments import Algorithm, check_algorithm, check_clusters
 
 _MOST_BY_DEFAULT = 10
 
 
-@pickled_as("proxikit.kmed")
 @result
 class ChoiceOfK(Result):
     """Partitions into several numbers of clusters.
@@ -125,7 +123,7 @@ def choose_k(
             else:
                 fit = run(labelled(square, labels, labels), k)
             medoids, clusters = _medoids_and_clusters(fit, k, len(square), labels)
-            width = silhouette_widths(surroundings(square, clusters)).mean() if k > 1 else 0.0
+            width = silhouette_widths(cluster_distances(square, clusters)).mean() if k > 1 else 0.0
             total = long_double.total(square[np.arange(len(square)), medoids[clusters]])
             rows.append((k, width, total, np.bincount(clusters).min()))
             partitions.append((medoids, clusters))

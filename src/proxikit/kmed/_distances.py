@@ -14,21 +14,14 @@ from proxikit._algorithms.mixed_distances import (
     Metric,
     Recipe,
 )
-from proxikit._base.alignment import aligned_columns
 from proxikit._base.checks import flag, option
 from proxikit._base.errors import ArgumentNames, ProxikitError, listing, warn
 from proxikit._base.inputs import Selection, TableLike
-from proxikit._base.tables import (
-    Labels,
-    Matrix,
-    as_frame,
-    label_texts,
-    labelled,
-    labels_of,
-    numeric_table,
-    place,
-)
+from proxikit._base.labels import Labels, Matrix, label_texts, labelled, labels_of, place
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_columns
+from proxikit._data.containers import as_frame
+from proxikit._data.table import numeric_table
 from proxikit._models.tables.coding import Coding
 
 

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from proxikit._base.dist_checks import check_square
 from proxikit._base.inputs import DistLike, Selection
 from proxikit._base.random import global_stream
-from proxikit._models.partitions.medoids import Kmedoids, MedoidModel
+from proxikit._data.dist_checks import check_square
+from proxikit._models.medoids.kmed import Kmedoids, MedoidModel
 from proxikit.kmed._arguments import MEDOID_NAMES
 
 

@@ -9,13 +9,12 @@ import pandas as pd
 
 from proxikit._algorithms.medoids.validation import centroid_shadows, medoid_shadows, silhouettes
 from proxikit._arguments.selections import selected_medoids
-from proxikit._base.dist_checks import check_square
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, DistLike, Selection
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import label_index
 from proxikit._base.result import Result, result
-from proxikit._base.tables import label_index
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.dist_checks import check_square
 from proxikit._plots.clusters import draw_cluster_values
 from proxikit.kmed._arguments import Clusters, check_clusters
 
@@ -26,7 +25,6 @@ _NAMES = {
 }
 
 
-@pickled_as("proxikit.kmed")
 @result
 class Validation(Result):
     """How well each object sits in its cluster.

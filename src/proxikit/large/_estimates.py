@@ -5,14 +5,15 @@ from collections.abc import Mapping
 import numpy as np
 
 from proxikit._algorithms.large.estimates import stress_one
-from proxikit._arguments.vectors import as_vector, factor
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import integer
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Numbers, Selection, TableLike, VectorLike
+from proxikit._base.labels import place
 from proxikit._base.progress import progress
 from proxikit._base.random import global_stream
-from proxikit._base.tables import numeric_table, place
+from proxikit._data.alignment import aligned
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import as_vector, factor
 from proxikit._models.large.estimates import (
     SAMPLES,
     STRESS_BATCHES,

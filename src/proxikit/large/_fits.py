@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from proxikit._base.checks import integer, numbers
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers, Selection, TableLike
+from proxikit._base.labels import Matrix, Vector
 from proxikit._base.random import global_stream
-from proxikit._base.tables import Matrix, Vector
 from proxikit._models.large.maps import SampledMap, SampledMapModel
-from proxikit._models.large.medoids import SampledMedoidModel, SampledMedoids
 from proxikit._models.large.rows import MetricName, read_tall_table
+from proxikit._models.medoids.sampled import SampledMedoidModel, SampledMedoids
 from proxikit._models.scaling.power import PowerStress
 from proxikit._models.scaling.settings import check_solver
 

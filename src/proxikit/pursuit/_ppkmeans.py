@@ -5,7 +5,7 @@ from proxikit._base.checks import option
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.random import global_stream
-from proxikit._base.tables import numeric_table
+from proxikit._data.table import numeric_table
 from proxikit._models.partitions.pursuit import (
     PPKmeans,
     Preprocessing,

@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING
 
 from proxikit._base.unbuilt import explain_missing_names
 from proxikit._models.cosa.model import Cosa
-from proxikit._plots.distributions import Histogram as Histogram
 from proxikit.rcosa._attimp import Attimp, attimp, plotimp
 from proxikit.rcosa._attvalues import Attvalues, attvalues
 from proxikit.rcosa._boxes import Boxatt, Boxplot, autoscale, boxatt, boxw

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from proxikit._arguments.vectors import as_vector
-from proxikit._base.alignment import aligned
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Selection, VectorLike
-from proxikit._base.tables import Labels, label_texts
+from proxikit._base.labels import Labels, label_texts
+from proxikit._data.alignment import aligned
+from proxikit._data.vectors import as_vector
 
 NAMES = ArgumentNames(
     flags="lX",

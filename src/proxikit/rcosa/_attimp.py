@@ -13,11 +13,10 @@ from proxikit._arguments.selections import some_selected
 from proxikit._base.checks import flag, integer, number
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Numbers, Selection, TableLike, VectorLike
+from proxikit._base.labels import label_texts
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import label_texts
 from proxikit._base.typing import Floats, Ints
 from proxikit._models.cosa.table import read_attributes
 from proxikit._models.cosa.targets import Targets, target_word
@@ -25,7 +24,6 @@ from proxikit._plots.cosa import ValueAxis, draw_importance_bars, draw_importanc
 from proxikit.rcosa._arguments import NAMES, attribute_labels, read_names
 
 
-@pickled_as("proxikit.rcosa")
 @result
 class Attimp(Result):
     """The importance of P attributes to a group, from the most important down.

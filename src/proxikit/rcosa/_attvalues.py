@@ -10,7 +10,6 @@ from proxikit._arguments.selections import some_selected
 from proxikit._base.checks import flag, integer
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Numbers, Selection, TableLike, VectorLike
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Bools
 from proxikit._models.cosa.table import AttributeTable, read_attributes
@@ -24,7 +23,6 @@ if TYPE_CHECKING:
 _MOST_ATTRIBUTES = 24
 
 
-@pickled_as("proxikit.rcosa")
 @result
 class Attvalues(Result):
     """The distributions of some attributes in and outside a group.

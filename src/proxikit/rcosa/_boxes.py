@@ -18,24 +18,16 @@ from proxikit._arguments.selections import some_selected
 from proxikit._base.checks import flag, number
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, Numbers, Selection, TableLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, label_texts, labelled, labels_of
 from proxikit._base.result import Result, result
-from proxikit._base.tables import (
-    Matrix,
-    NumericTable,
-    as_frame,
-    label_texts,
-    labelled,
-    labels_of,
-    numeric_table,
-)
 from proxikit._base.typing import Floats, Ints
-from proxikit._models.tables.checks import require_squarable
+from proxikit._data.containers import as_frame
+from proxikit._data.scales import require_squarable
+from proxikit._data.table import Table, numeric_table
 from proxikit._plots.distributions import draw_box_plot, draw_medians
 from proxikit._plots.style import colour
 
 
-@pickled_as("proxikit.rcosa")
 @result
 class Boxplot(Result):
     """The numbers of a box plot with a box per attribute.
@@ -91,7 +83,6 @@ class Boxplot(Result):
         return {"objects": self.n.max(), "range of the medians": [medians.min(), medians.max()]}
 
 
-@pickled_as("proxikit.rcosa")
 @result
 class Boxatt(Boxplot):
     """The box plot of one group's values, with the medians of all groups.
@@ -302,9 +293,7 @@ def _code(value: Any, name: str) -> float:
     return np.nan if is_absent else number(value, name)
 
 
-def _chosen_columns(
-    x: Any, name: str, chosen: Any, argument: str
-) -> tuple[NumericTable, tuple[str, ...]]:
+def _chosen_columns(x: Any, name: str, chosen: Any, argument: str) -> tuple[Table, tuple[str, ...]]:
     frame = as_frame(x, name)
     labels = labels_of(frame.columns)
     columns = some_selected(chosen, argument, frame.shape[1], labels)
@@ -313,7 +302,7 @@ def _chosen_columns(
     return numeric_table(frame.iloc[:, columns].set_axis(names, axis=1), name, missing=True), names
 
 
-def _read_groups(grps: Any, table: NumericTable) -> dict[str, Ints]:
+def _read_groups(grps: Any, table: Table) -> dict[str, Ints]:
     if isinstance(grps, list | tuple) and not any(map(np.isscalar, grps)):
         grps = {f"Group {group}": members for group, members in enumerate(grps, 1)}
     if not isinstance(grps, Mapping) or not grps:

@@ -9,23 +9,22 @@ from proxikit._algorithms.cosa.mapping import fit_map, normalise
 from proxikit._arguments.groups import read_grouping
 from proxikit._arguments.looks import group_colours, read_symbol
 from proxikit._arguments.vectors import group_codes
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import flag, integer, numbers
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Axes, Colours, DistLike, Numbers, TableLike, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Matrix, label_texts, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Matrix, label_texts, labelled, numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned
+from proxikit._data.dist_checks import check_dist
+from proxikit._data.table import numeric_table
 from proxikit._models.tables.classical import Cmdscale, classical_points, fit_classical
 from proxikit._plots.scatter import draw_points
 
 _MOST_NAMED_POINTS = 40
 
 
-@pickled_as("proxikit.rcosa")
 @result
 class Smacof(Result):
     """A least-squares map.

@@ -9,15 +9,15 @@ from proxikit._algorithms.cosa.selection import group_at, large_groups, steadies
 from proxikit._algorithms.trees import count_at_height
 from proxikit._arguments.groups import read_grouping
 from proxikit._arguments.looks import group_colours, read_colour
-from proxikit._arguments.vectors import with_background
 from proxikit._base.checks import flag, integer, number, option
-from proxikit._base.dist_checks import check_dist
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Colours, DistLike, Numbers, TableLike, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Vector, label_texts, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Vector, label_texts, labelled, numeric_table
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.dist_checks import check_dist
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import with_background
 from proxikit._models.trees import Hclust, Linkage, TreeLike, check_tree, fit_tree
 from proxikit._plots.dendrogram import draw_dendrogram
 from proxikit._plots.picking import (
@@ -32,7 +32,6 @@ from proxikit._plots.style import literal
 _MOST_CLICKS, _MOST_SUMMARISED, _MOST_NAMED_LEAVES = 20, 12, 60
 
 
-@pickled_as("proxikit.rcosa")
 @result
 class Groups(Result):
     """Groups picked out of a tree.

@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-# A name that is imported as itself is not public, but pickles look for it here.
-from proxikit._algorithms.scaling.transformations import Scale as Scale
 from proxikit._base.unbuilt import explain_missing_names
 from proxikit._models.resampling.bootstrap import Bootstrap
 from proxikit._models.resampling.jackknife import Jackknife
@@ -11,21 +9,11 @@ from proxikit._models.resampling.permutation import PermutationTest
 from proxikit._models.resampling.starts import LocalMinima
 from proxikit._models.scaling.asymmetry import DriftFit, SymmetryParts
 from proxikit._models.scaling.constrained import ConstrainedFit
-from proxikit._models.scaling.constrained import ConstrainedStress as ConstrainedStress
-from proxikit._models.scaling.least_squares import FixedConfiguration as FixedConfiguration
-from proxikit._models.scaling.least_squares import KruskalStress as KruskalStress
 from proxikit._models.scaling.least_squares import SphereFit
-from proxikit._models.scaling.least_squares import SphericalStress as SphericalStress
 from proxikit._models.scaling.line import LineFit
-from proxikit._models.scaling.problem import ScalingProblem as ScalingProblem
 from proxikit._models.scaling.results import ScalingFit
-from proxikit._models.scaling.settings import Solver as Solver
-from proxikit._models.scaling.three_way import IndividualDifferences as IndividualDifferences
 from proxikit._models.scaling.three_way import ThreeWayFit
-from proxikit._models.scaling.three_way_problem import ThreeWayProblem as ThreeWayProblem
-from proxikit._models.scaling.unfolding import PenalisedUnfolding as PenalisedUnfolding
 from proxikit._models.scaling.unfolding import UnfoldingFit
-from proxikit._models.scaling.unfolding_problem import UnfoldingProblem as UnfoldingProblem
 from proxikit._models.scaling.vector_model import VectorModelFit
 from proxikit.smacof._benchmarks import StressByDimension, randomstress, stress_by_dimension
 from proxikit.smacof._biplot import ScalingBiplot, biplotmds

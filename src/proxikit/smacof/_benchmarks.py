@@ -13,7 +13,6 @@ from proxikit._base.condensed import empty_condensed
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Numbers
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats, Ints
@@ -78,7 +77,6 @@ def randomstress(n: int, ndim: int, nrep: int = 100, type: Level = "ratio") -> F
     return np.array([placement.stress for placement in placements])
 
 
-@pickled_as("proxikit.smacof")
 @result
 class StressByDimension(Result):
     """The stress of one model in several numbers of dimensions.

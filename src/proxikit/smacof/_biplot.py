@@ -15,24 +15,23 @@ from proxikit._arguments.map_looks import (
     read_settings,
     require_known,
 )
-from proxikit._arguments.vectors import row_labels
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import flag, number
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Selection, TableLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, label_index, labelled, place
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, label_index, labelled, numeric_table, place
+from proxikit._data.alignment import aligned
+from proxikit._data.scales import require_squarable
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import row_labels
 from proxikit._models.resampling.refits import scaling_fit
 from proxikit._models.scaling.energy import EnergyFit
 from proxikit._models.scaling.maps import draw_configuration, drawn_points
 from proxikit._models.scaling.results import dimension_names
-from proxikit._models.tables.checks import require_squarable
 from proxikit._plots.scatter import draw_arrows
 from proxikit._plots.style import INK
 
 
-@pickled_as("proxikit.smacof")
 @result
 class ScalingBiplot(Result):
     """The regressions of external variables on the dimensions of a map.

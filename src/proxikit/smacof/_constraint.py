@@ -11,7 +11,8 @@ from proxikit._base.checks import integer, option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.random import global_stream
-from proxikit._base.tables import NumericTable, as_frame
+from proxikit._data.containers import as_frame
+from proxikit._data.table import Table
 from proxikit._models.scaling.constrained import (
     ConstrainedFit,
     ConstrainedStress,
@@ -162,8 +163,8 @@ def _check_constraint(constraint: Any, init: Any) -> str | UserConstraint:
 
 
 def _match_dimensions(
-    problem: ScalingProblem, table: NumericTable | None, diagonal: bool, pattern: bool
-) -> NumericTable:
+    problem: ScalingProblem, table: Table | None, diagonal: bool, pattern: bool
+) -> Table:
     """Hold `ndim` to the number of variables. Of a pattern, only those that vary count."""
     if table is None:
         raise ProxikitError("This constraint needs external, a table with a row for each object.")

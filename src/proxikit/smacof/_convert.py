@@ -6,17 +6,18 @@ from typing import Any, Literal
 
 import numpy as np
 
-from proxikit._base.alignment import aligned_pairs
 from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist, SquareDist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
+from proxikit._base.labels import Matrix, labelled, place
 from proxikit._base.pairing import covers
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, NumericTable, as_frame, labelled, numeric_table, place
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_pairs
+from proxikit._data.containers import as_frame
+from proxikit._data.table import Table, numeric_table
 from proxikit._models.scaling.problem import raised, read_dissimilarities
 from proxikit._models.scaling.similarities import (
     ConversionName,
@@ -93,14 +94,14 @@ def sim2diss(
     return labelled(values, table.rows, table.columns)
 
 
-def _read_similarities(s: Any) -> NumericTable:
+def _read_similarities(s: Any) -> Table:
     table = numeric_table(s, "s", missing=True)
     if table.rows != table.columns and covers(table.columns, table.rows):
         return numeric_table(aligned_pairs(as_frame(s, "s"), "s", table.rows), "s", missing=True)
     return table
 
 
-def _is_one_mode(table: NumericTable) -> bool:
+def _is_one_mode(table: Table) -> bool:
     """Tell whether the rows and columns of a square table are the same objects."""
     if table.rows is None or table.columns is None or covers(table.columns, table.rows):
         return True
@@ -190,7 +191,6 @@ def _flattening(values: Floats) -> Floats:
     return (len(values) * gaps / counts)[level_of]
 
 
-@pickled_as("proxikit.smacof")
 @result
 class Gravity(Result):
     """Dissimilarities between terms, from how often they occur together.

@@ -7,15 +7,14 @@ import numpy as np
 
 from proxikit._algorithms.scaling.curvature import stress_curvature
 from proxikit._arguments.map_looks import MapOptions
-from proxikit._arguments.vectors import row_labels
 from proxikit._base.checks import number
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection
+from proxikit._base.labels import Matrix
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix
 from proxikit._base.typing import Floats
+from proxikit._data.vectors import row_labels
 from proxikit._models.resampling.refits import scaling_fit
 from proxikit._models.scaling.building import configuration
 from proxikit._models.scaling.maps import chosen_dimensions, draw_with_ellipses
@@ -28,7 +27,6 @@ _OF_KRUSKALS_FORM = (
 )  # fmt: skip
 
 
-@pickled_as("proxikit.smacof")
 @result
 class ConfidenceEllipses(Result):
     """A minimum of stress, and how steeply the stress rises round it.

@@ -19,14 +19,13 @@ from proxikit._arguments.map_looks import (
     require_known,
 )
 from proxikit._arguments.options import any_spelling, warn_unused
-from proxikit._arguments.vectors import as_vector
 from proxikit._base.checks import flag, number
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, Selection, TableLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, Vector, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, Vector, labelled
+from proxikit._data.vectors import as_vector
 from proxikit._models.scaling.configurations import check_configurations
 from proxikit._models.scaling.maps import draw_configuration, drawn_points
 from proxikit._plots.regions import add_moves
@@ -34,7 +33,6 @@ from proxikit._plots.scatter import legend_key
 from proxikit._plots.style import GREY, PALETTE, literal
 
 
-@pickled_as("proxikit.smacof")
 @result
 class ProcrustesFit(Result):
     """One configuration moved as near to another as its shape allows.

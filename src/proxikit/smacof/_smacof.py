@@ -7,8 +7,9 @@ from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import flag, integer
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
+from proxikit._base.labels import Matrix
 from proxikit._base.random import global_stream
-from proxikit._base.tables import Matrix, as_frame
+from proxikit._data.containers import as_frame
 from proxikit._models.resampling.starts import LocalMinima, compare_minima, fit_from_each
 from proxikit._models.scaling.building import configuration
 from proxikit._models.scaling.least_squares import (

@@ -5,16 +5,15 @@ import pandas as pd
 
 from proxikit._algorithms.scaling.circle import pratt_circle
 from proxikit._arguments.options import is_verbose
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import numbers
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import labels_of
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import labels_of
+from proxikit._data.alignment import aligned
 from proxikit._models.scaling.asymmetry import (
     DriftFit,
     SymmetryParts,
@@ -170,7 +169,6 @@ def driftVectors(
     return with_drift(model.fit(problem, global_stream()), parts)
 
 
-@pickled_as("proxikit.smacof")
 @result
 class CircleFit(Result):
     """A circle through points.

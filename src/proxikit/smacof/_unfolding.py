@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
-from proxikit._base.tables import numeric_table
+from proxikit._data.alignment import aligned
+from proxikit._data.table import numeric_table
 from proxikit._models.scaling.settings import Level, check_scale, check_solver
 from proxikit._models.scaling.unfolding import PenalisedUnfolding, UnfoldingFit
 from proxikit._models.scaling.unfolding_problem import SIDES, check_unfolding_problem

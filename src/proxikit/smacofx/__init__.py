@@ -1,31 +1,13 @@
 """Scaling with powers, Sammon's weights and energies, as in R's smacofx."""
 
-# A name that is imported as itself is not public, but pickles look for it here.
 from typing import TYPE_CHECKING
 
 from proxikit._base.unbuilt import explain_missing_names
-from proxikit._models.scaling.curvilinear import Curvilinear as Curvilinear
 from proxikit._models.scaling.curvilinear import CurvilinearFit
-from proxikit._models.scaling.energy import BoxCox as BoxCox
 from proxikit._models.scaling.energy import EnergyFit
-from proxikit._models.scaling.energy import LocalScaling as LocalScaling
-from proxikit._models.scaling.geodesic import NeighbourGraph as NeighbourGraph
-from proxikit._models.scaling.least_squares import Sammon as Sammon
-from proxikit._models.scaling.least_squares import Strain as Strain
 from proxikit._models.scaling.least_squares import StrainFit
-from proxikit._models.scaling.other_powers import DirectPowerStress as DirectPowerStress
 from proxikit._models.scaling.other_powers import DirectSearchFit
-from proxikit._models.scaling.other_powers import Multiscale as Multiscale
-from proxikit._models.scaling.other_powers import OptimalPower as OptimalPower
-from proxikit._models.scaling.own_losses import OwnLossFit as OwnLossFit
-from proxikit._models.scaling.power import ApproximatePowerStress as ApproximatePowerStress
-from proxikit._models.scaling.power import ElasticStress as ElasticStress
-from proxikit._models.scaling.power import PowerStress as PowerStress
-from proxikit._models.scaling.power import RStress as RStress
-from proxikit._models.scaling.power import SammonStress as SammonStress
-from proxikit._models.scaling.power import SStress as SStress
 from proxikit._models.scaling.sparsified import SparsifiedFit
-from proxikit._models.scaling.sparsified import SparsifiedStress as SparsifiedStress
 from proxikit.smacofx._adjust import AdjustedConfigurations, conf_adjust
 from proxikit.smacofx._bcsdistance import bcsdistance
 from proxikit.smacofx._curvilinear import clca, clda

@@ -10,13 +10,11 @@ from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import integer, number
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, labelled
 from proxikit._models.scaling.configurations import check_configurations
 
 
-@pickled_as("proxikit.smacofx")
 @result
 class AdjustedConfigurations(Result):
     """Two configurations in one orientation.

@@ -6,7 +6,7 @@ from proxikit._algorithms.chi_square import chi_square_sums
 from proxikit._base.checks import number
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
-from proxikit._base.tables import Matrix, labelled
+from proxikit._base.labels import Matrix, labelled
 from proxikit._models.tables.counts import check_counts
 
 

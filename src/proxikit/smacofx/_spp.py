@@ -5,19 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from proxikit._base.alignment import aligned_pairs
 from proxikit._base.condensed import to_square
-from proxikit._base.dist_checks import lower_triangle
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, Vector, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, Vector, labelled
+from proxikit._data.alignment import aligned_pairs
+from proxikit._data.dist_checks import lower_triangle
 from proxikit._models.scaling.building import stress_shares
 from proxikit._models.scaling.problem import check_weights, read_dissimilarities
 
 
-@pickled_as("proxikit.smacofx")
 @result
 class StressPerPoint(Result):
     """The stress, taken apart by objects and by pairs.

@@ -9,7 +9,6 @@ from proxikit._arguments.options import is_verbose, require_callable_with
 from proxikit._base.checks import flag, integer, number
 from proxikit._base.errors import ProxikitError, held_warnings
 from proxikit._base.inputs import Axes, TableLike
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream, drawing_from, global_stream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats
@@ -19,7 +18,6 @@ from proxikit._models.scaling.problem import check_start, random_points
 from proxikit._models.scaling.results import ScalingFit
 
 
-@pickled_as("proxikit.smacofx")
 @result
 class Multistart(Result):
     """The best of the fits from many starts.

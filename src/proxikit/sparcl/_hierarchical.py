@@ -8,7 +8,7 @@ from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._base.random import global_stream
-from proxikit._base.tables import numeric_table
+from proxikit._data.table import numeric_table
 from proxikit._models.sparse.features import (
     Dissimilarity,
     checked_bounds,

@@ -6,7 +6,7 @@ from proxikit._base.checks import flag, integer
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.random import global_stream
-from proxikit._base.tables import numeric_table
+from proxikit._data.table import numeric_table
 from proxikit._models.sparse.features import checked_bounds
 from proxikit._models.sparse.gaps import SparseKmeansGaps, kmeans_gaps
 from proxikit._models.sparse.kmeans import (

@@ -11,12 +11,13 @@ import numpy as np
 import pandas as pd
 
 from proxikit import datasets
-from proxikit._base.alignment import aligned
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist
 from proxikit._base.errors import ProxikitError, held_warnings
+from proxikit._base.labels import label_index, labels_of
 from proxikit._base.pairing import lacking
-from proxikit._base.tables import as_frame, label_index, labels_of
+from proxikit._data.alignment import aligned
+from proxikit._data.containers import as_frame
+from proxikit._data.dist_checks import check_dist
 from proxikit.datasets._fetch import local_file
 from proxikit.io._formats.plink import label_file
 from proxikit.io._reading import describe, read, shape_table

@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxikit._base.alignment import aligned, aligned_columns, aligned_pairs
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import label_index, labels_of
 from proxikit._base.result import brief
-from proxikit._base.tables import label_index, labels_of
+from proxikit._data.alignment import aligned, aligned_columns, aligned_pairs
 from proxikit.spec._evaluate import evaluate, failures_at
 from proxikit.spec._expressions import Expression, Literal, Range
 from proxikit.spec._figures import figures_apart
@@ -22,7 +21,6 @@ from proxikit.spec._model import Expectation, Spec
 _ROUNDING = 4 * np.finfo(float).eps
 
 
-@pickled_as("proxikit.spec")
 @dataclass(frozen=True)
 class Verdict:
     """How one expectation of a spec came out.

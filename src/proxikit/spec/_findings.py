@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.errors import ProxikitError
-from proxikit._base.tables import labels_of
+from proxikit._base.labels import labels_of
 from proxikit.spec._columns import sheet_to_repeat
 from proxikit.spec._data import Input
 from proxikit.spec._evaluate import evaluate, failures_at

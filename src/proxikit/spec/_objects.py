@@ -8,8 +8,9 @@ import pandas as pd
 
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, listing
+from proxikit._base.labels import label_index, label_texts, labels_of
 from proxikit._base.pairing import covers, lacking, places_of
-from proxikit._base.tables import as_frame, label_index, label_texts, labels_of
+from proxikit._data.containers import as_frame
 
 _LEFT_OUT = "left out of the analysis"
 _NO_VALUES = "the row has no values, or was skipped"

@@ -4,12 +4,10 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from proxikit._base.pickling import pickled_as
 from proxikit.spec._data import input_files
 from proxikit.spec._load import load
 
 
-@pickled_as("proxikit.spec")
 @dataclass(frozen=True)
 class Plan:
     """The files that a spec reads and the size of its sweep.

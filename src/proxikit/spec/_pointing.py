@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.dist import Dist
+from proxikit._base.labels import label_texts, labels_of
 from proxikit._base.result import public_fields
-from proxikit._base.tables import label_texts, labels_of
 from proxikit._plots.pointing import DrawnObjects, objects_on
 
 if TYPE_CHECKING:

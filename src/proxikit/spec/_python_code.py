@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.errors import ProxikitError
+from proxikit._base.labels import labels_of
 from proxikit._base.modules import PUBLIC_MODULES
-from proxikit._base.tables import labels_of
 from proxikit.spec._data import reading_options
 from proxikit.spec._evaluate import evaluate
 from proxikit.spec._expressions import (

@@ -9,7 +9,6 @@ from typing import Any
 import pandas as pd
 
 from proxikit._base.errors import ProxikitError
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
 from proxikit.spec._claim import Claim
 from proxikit.spec._data import Input, load_inputs
@@ -24,7 +23,6 @@ from proxikit.spec._sweep import Sweep, check_sweep
 from proxikit.spec._yaml import SpecError
 
 
-@pickled_as("proxikit.spec")
 @result
 class Run(Result):
     """What running a spec gave.

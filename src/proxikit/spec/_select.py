@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import positions
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, suggestion
+from proxikit._base.labels import label_index, labels_of
 from proxikit._base.result import brief
-from proxikit._base.tables import label_index, labels_of
+from proxikit._data.alignment import aligned
 from proxikit.spec._parse import split_name
 from proxikit.spec._registry import called_fields, fields_of, python_name
 

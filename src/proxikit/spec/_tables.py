@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.dist import Dist
+from proxikit._base.labels import label_index, labels_of
 from proxikit._base.result import public_fields
-from proxikit._base.tables import label_index, labels_of
 from proxikit.io import write_table
 from proxikit.spec._select import follow_fields
 

@@ -6,7 +6,6 @@ from proxikit._base.unbuilt import explain_missing_names
 from proxikit._models.partitions.kmeans import Kmeans
 from proxikit._models.tables.classical import Cmdscale
 from proxikit._models.tables.components import Prcomp
-from proxikit._models.tables.maps import Scatterplot as Scatterplot
 from proxikit._models.trees import Hclust
 from proxikit.stats._cmdscale import cmdscale
 from proxikit.stats._cor import cor

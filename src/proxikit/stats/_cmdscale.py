@@ -3,7 +3,7 @@
 from proxikit._base.checks import flag
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike
-from proxikit._base.tables import Matrix
+from proxikit._base.labels import Matrix
 from proxikit._models.tables.classical import Cmdscale, classical_points, fit_classical
 
 

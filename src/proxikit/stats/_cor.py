@@ -8,15 +8,16 @@ import pandas as pd
 
 from proxikit._algorithms.correlation import pearson
 from proxikit._algorithms.standardise import constant_columns
-from proxikit._arguments.vectors import row_labels
-from proxikit._base.alignment import aligned, aligned_pairs
 from proxikit._base.checks import option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, listing, warn
 from proxikit._base.inputs import TableLike
+from proxikit._base.labels import Matrix, label_texts, labelled
 from proxikit._base.memory import require_memory
-from proxikit._base.tables import Matrix, NumericTable, label_texts, labelled, numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned, aligned_pairs
+from proxikit._data.table import Table, numeric_table
+from proxikit._data.vectors import row_labels
 
 Use: TypeAlias = Literal[
     "everything", "all.obs", "complete.obs", "na.or.complete", "pairwise.complete.obs"
@@ -99,14 +100,12 @@ def _is_vector(x: Any) -> bool:
     return isinstance(x, Dist) or (not isinstance(x, Mapping) and np.ndim(x) <= 1)
 
 
-def _read(x: Any, name: str, missing: bool) -> NumericTable:
+def _read(x: Any, name: str, missing: bool) -> Table:
     table = numeric_table(x.values if isinstance(x, Dist) else x, name, missing=missing, min_rows=2)
     return table._replace(columns=None) if _is_vector(x) else table
 
 
-def _correlations(
-    left: NumericTable, right: NumericTable | None, rule: str, coefficient: str
-) -> Floats:
+def _correlations(left: Table, right: Table | None, rule: str, coefficient: str) -> Floats:
     width = left.values.shape[1]
     both = left.values if right is None else np.hstack([left.values, right.values])
     others = slice(0, width) if right is None else slice(width, None)
@@ -137,7 +136,7 @@ def _correlations(
     return found
 
 
-def _warn_of_constants(columns: np.ndarray, left: NumericTable, right: NumericTable | None) -> None:
+def _warn_of_constants(columns: np.ndarray, left: Table, right: Table | None) -> None:
     names = [
         f"{text} of {name}"
         for name, table in (("x", left), ("y", right))

@@ -4,11 +4,11 @@ from typing import Literal
 
 from proxikit._base.checks import flag, number, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist, lower_triangle
 from proxikit._base.errors import warn
 from proxikit._base.inputs import DistLike, TableLike
-from proxikit._base.tables import numeric_table
-from proxikit._models.tables.distances import table_distances
+from proxikit._data.dist_checks import check_dist, lower_triangle
+from proxikit._data.distances import table_distances
+from proxikit._data.table import numeric_table
 
 _METHODS = ("euclidean", "maximum", "manhattan", "canberra", "binary", "minkowski")
 

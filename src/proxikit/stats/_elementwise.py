@@ -11,9 +11,9 @@ from proxikit._base.checks import number
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import TableLike
-from proxikit._base.tables import as_frame
 from proxikit._base.typing import Floats
-from proxikit._models.tables.checks import real_values
+from proxikit._data.containers import as_frame
+from proxikit._data.scales import real_values
 
 Values: TypeAlias = float | TableLike | Dist
 

@@ -2,9 +2,9 @@
 
 from proxikit._algorithms import trees
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist
 from proxikit._base.inputs import DistLike, Numbers
-from proxikit._base.tables import Matrix, Vector
+from proxikit._base.labels import Matrix, Vector
+from proxikit._data.dist_checks import check_dist
 from proxikit._models.trees import (
     Hclust,
     Linkage,

@@ -3,7 +3,7 @@
 from proxikit._base.checks import flag
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import Numbers, TableLike
-from proxikit._base.tables import numeric_table
+from proxikit._data.table import numeric_table
 from proxikit._models.tables.components import Prcomp, fit_components
 
 

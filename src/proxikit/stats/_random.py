@@ -7,14 +7,14 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from proxikit._arguments.vectors import as_vector, row_labels
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import flag, integer, numbers, option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Numbers, VectorLike
 from proxikit._base.memory import require_memory
 from proxikit._base.random import SAMPLE_KINDS, global_stream
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned
+from proxikit._data.vectors import as_vector, row_labels
 
 Seeding = TypeVar("Seeding", bound=Callable[..., None])
 

@@ -6,23 +6,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxikit._base.alignment import aligned
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, listing
 from proxikit._base.inputs import TableLike
-from proxikit._base.pairing import covers
-from proxikit._base.tables import (
+from proxikit._base.labels import (
     Labels,
     Matrix,
     Vector,
-    as_frame,
-    is_numeric,
     label_index,
     label_texts,
     labelled,
     labels_of,
 )
-from proxikit._models.tables.checks import real_values
+from proxikit._base.pairing import covers
+from proxikit._data.alignment import aligned
+from proxikit._data.containers import as_frame, is_numeric
+from proxikit._data.scales import real_values
 
 
 def as_matrix(x: TableLike | Dist) -> Matrix:

@@ -1,8 +1,9 @@
 """Centring and scaling of columns."""
 
 from proxikit._base.inputs import Numbers, TableLike
-from proxikit._base.tables import Matrix, labelled, numeric_table
-from proxikit._models.tables.checks import standardised
+from proxikit._base.labels import Matrix, labelled
+from proxikit._data.scales import standardised
+from proxikit._data.table import numeric_table
 
 
 def scale(x: TableLike, center: Numbers | bool = True, scale: Numbers | bool = True) -> Matrix:

@@ -6,14 +6,15 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from proxikit._arguments.vectors import as_vector, factor, row_labels
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike, VectorLike
+from proxikit._base.labels import label_index
 from proxikit._base.memory import require_memory
 from proxikit._base.pairing import covers
-from proxikit._base.tables import as_frame, label_index
+from proxikit._data.alignment import aligned
+from proxikit._data.containers import as_frame
+from proxikit._data.vectors import as_vector, factor, row_labels
 
 
 def table(

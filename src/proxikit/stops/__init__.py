@@ -1,18 +1,10 @@
 """Structure optimised proximity scaling, as in R's stops package."""
 
-# A name that is imported as itself is not public, but pickles look for it here.
 from typing import TYPE_CHECKING
 
 from proxikit._base.unbuilt import explain_missing_names
-from proxikit._models.scaling.embeddings import DiffusionMap as DiffusionMap
-from proxikit._models.scaling.embeddings import Isomap as Isomap
-from proxikit._models.scaling.embeddings import StochasticNeighbours as StochasticNeighbours
 from proxikit._models.search.functions import ljoptim
-from proxikit._models.search.models import ModelAtTheta as ModelAtTheta
-from proxikit._models.search.models import UsersScaling as UsersScaling
 from proxikit._models.search.optimum import Optimum, TreedOptimum
-from proxikit._models.search.results import MapAtTheta as MapAtTheta
-from proxikit._models.search.results import SearchedMap as SearchedMap
 from proxikit._models.search.results import Stoploss, Stops, StopsFit
 from proxikit.stops._indices_axes import (
     c_association,

@@ -1,7 +1,7 @@
 """Indices of how the axes of a configuration depend on one another."""
 
 from proxikit._base.inputs import TableLike
-from proxikit._base.tables import numeric_table
+from proxikit._data.table import numeric_table
 from proxikit._models.structure.indices import INDICES, Aggregate
 
 

@@ -4,7 +4,7 @@ from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._base.result import Result
-from proxikit._base.tables import NumericTable, numeric_table
+from proxikit._data.table import Table, numeric_table
 from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.structure import indices
 
@@ -290,5 +290,5 @@ def c_shepardness(object: Result, voidarg: None = None) -> float:
     return indices.shepardness(voidarg)(fit)
 
 
-def _points_or_distances(confs: TableLike) -> NumericTable | Dist:
+def _points_or_distances(confs: TableLike) -> Table | Dist:
     return confs if isinstance(confs, Dist) else numeric_table(confs, "confs", min_rows=2)

@@ -1,7 +1,7 @@
 """The scagnostics: indices of the shape of a scatterplot, from graphs on its points."""
 
 from proxikit._base.inputs import TableLike
-from proxikit._base.tables import numeric_table
+from proxikit._data.table import numeric_table
 from proxikit._models.structure.indices import INDICES, Aggregate
 
 

@@ -10,7 +10,7 @@ from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, brief
-from proxikit._base.tables import numeric_table
+from proxikit._data.table import numeric_table
 from proxikit._models.scaling.problem import check_problem
 from proxikit._models.scaling.settings import Level, SolverName, StartLike
 from proxikit._models.search.engine import fit_stops

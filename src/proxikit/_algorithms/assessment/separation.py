@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from proxikit._algorithms.silhouettes import silhouette_widths, surroundings
+from proxikit._algorithms.silhouettes import cluster_distances, silhouette_widths
 from proxikit._base.typing import Floats, Ints
 
 
@@ -18,7 +18,7 @@ class Separation(NamedTuple):
 
 def separation(square: Floats, clusters: Ints) -> Separation:
     """Measure clusters that are numbered from 0 without a gap."""
-    around, sizes = surroundings(square, clusters), np.bincount(clusters)[clusters]
+    around, sizes = cluster_distances(square, clusters), np.bincount(clusters)[clusters]
     within = np.nan_to_num(around.within)
     widths = silhouette_widths(around) if clusters.any() else np.zeros(len(clusters))
     dispersion, total = (within * (sizes - 1) / sizes).sum(), square.sum() / len(square)

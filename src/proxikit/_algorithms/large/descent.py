@@ -12,7 +12,6 @@ import numpy as np
 
 from proxikit._algorithms.large.distances import Measure, Rows
 from proxikit._base.compile import kernel
-from proxikit._base.pickling import pickled_as
 from proxikit._base.threads import thread_map
 from proxikit._base.typing import Floats
 
@@ -22,7 +21,6 @@ _BLOCK, _PARTNERS = 2048, 96
 _FIRST_STEP, _LAST_STEP = 0.9, 0.04
 
 
-@pickled_as("proxikit.large")
 class Partners(NamedTuple):
     """The objects that a block met in one epoch, and the length of the step that it took."""
 

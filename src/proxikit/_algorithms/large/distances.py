@@ -10,7 +10,6 @@ from proxikit._algorithms.distances import METRICS, add_column, finish_distance
 from proxikit._algorithms.gower import CodedColumns, compare_objects
 from proxikit._base.compile import kernel
 from proxikit._base.errors import ProxikitError
-from proxikit._base.pickling import pickled_as
 from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats, Ints
 
@@ -25,7 +24,6 @@ _BLOCK = 2**20
 _SUMS = ("euclidean", "sqeuclidean", "manhattan")
 
 
-@pickled_as("proxikit.large")
 @dataclass(frozen=True)
 class NumericMeasure:
     """One of `distances.METRICS`, with the rule of `distances.pairwise` for missing values."""
@@ -49,7 +47,6 @@ class NumericMeasure:
         return out
 
 
-@pickled_as("proxikit.large")
 @dataclass(frozen=True, eq=False)
 class GowerMeasure:
     """Gower's dissimilarity of coded rows. The fields are those of `gower.CodedColumns`."""

@@ -9,9 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from proxikit._algorithms.large.distances import Rows
-from proxikit._algorithms.large.medoids import sample_of
+from proxikit._algorithms.medoids.sampled import sample_of
 from proxikit._base.compile import kernel
-from proxikit._base.pickling import pickled_as
 from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats, Ints
 
@@ -21,7 +20,6 @@ _FEW = 128
 _MOST_STEPS, _LEAST_GAIN = 50, 1e-3
 
 
-@pickled_as("proxikit.large")
 class Landmarks(NamedTuple):
     #: Shape (ndim, L), in random order, with distances of about 1.
     points: Floats

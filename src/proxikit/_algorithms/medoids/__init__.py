@@ -1,1 +1,1 @@
-"""k-medoids on a square matrix of distances: ways to start, the alternation, and validation."""
+"""k-medoids: PAM, CLARA, the methods of kmed, the search without a matrix, and validation."""

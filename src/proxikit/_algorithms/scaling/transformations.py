@@ -7,14 +7,12 @@ import numpy as np
 
 from proxikit._algorithms.scaling.monotone import Regression, monotone_regression
 from proxikit._algorithms.scaling.pairs import weighted_squares
-from proxikit._base.pickling import pickled_as
 from proxikit._base.typing import Floats
 
 KINDS = ("ratio", "interval", "ordinal", "mspline")
 TIE_RULES = ("primary", "secondary", "tertiary")
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True)
 class Scale:
     """The level at which dissimilarities are measured, which says how they may be transformed."""

@@ -11,7 +11,6 @@ from proxikit._algorithms.structure.optics import cordillera_sums, nth_smallest,
 from proxikit._algorithms.structure.rescaling import rescale
 from proxikit._algorithms.vector_math import vector_exp, vector_log
 from proxikit._base.compile import kernel
-from proxikit._base.pickling import pickled_as
 from proxikit._base.typing import Floats
 
 #: Targets have Σ w t² = 1/2 over the pairs, which is 1 over the square matrix.
@@ -26,7 +25,6 @@ _UNITS = {
 SIZES = tuple(_UNITS)
 
 
-@pickled_as("proxikit.cops")
 @dataclass(frozen=True)
 class CopstressSettings:
     """How stress and clusteredness are measured, and traded against each other."""

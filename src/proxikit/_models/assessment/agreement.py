@@ -6,17 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxikit._arguments.vectors import factor
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes
+from proxikit._base.labels import label_index
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
-from proxikit._base.tables import label_index
+from proxikit._data.vectors import factor
 from proxikit._plots.assessment import draw_cross_table
 
 
-@pickled_as("proxikit.assess")
 @result
 class Agreement(Result):
     """The agreement of two groupings.

@@ -13,18 +13,17 @@ from proxikit._algorithms.assessment.consensus import count_co_membership
 from proxikit._algorithms.assessment.nearest import nearest_group
 from proxikit._algorithms.linkage import linkage
 from proxikit._algorithms.trees import leaf_order
-from proxikit._arguments.vectors import with_background
 from proxikit._base.checks import option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes
+from proxikit._base.labels import Labels, labelled
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
-from proxikit._base.tables import Labels, labelled
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.vectors import with_background
 from proxikit._models.assessment.choice import about_as_good, choose_groups
 from proxikit._models.assessment.evidence import (
     Candidate,
@@ -45,7 +44,6 @@ _CLEAR_Z = 4
 _SCORES = ["k", "score", "consensus", "silhouette", "reference_silhouette", "dispersion_z"]
 
 
-@pickled_as("proxikit.assess")
 @result
 class Consensus(Stability):
     """The groups that the subsamples agree on. Where there is no evidence of any, `k` is 0.

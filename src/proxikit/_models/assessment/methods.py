@@ -12,19 +12,19 @@ from proxikit._algorithms.divisive import banner_tree, divide
 from proxikit._algorithms.fuzzy import block_start, fit_memberships
 from proxikit._algorithms.linkage import METHODS as LINKAGES
 from proxikit._algorithms.linkage import linkage
-from proxikit._algorithms.pam.clara import SampledTable
-from proxikit._arguments.vectors import as_vector, factor
+from proxikit._algorithms.medoids.clara import SampledTable
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.random import RandomStream, drawing_from
-from proxikit._base.tables import NumericTable, require_finite
 from proxikit._base.typing import Ints
+from proxikit._data.dist_checks import check_dist
+from proxikit._data.table import Table, require_finite
+from proxikit._data.vectors import as_vector, factor
 from proxikit._models.assessment.metrics import Dissimilarity
-from proxikit._models.grouping.clara import fit_samples
-from proxikit._models.grouping.pam import fit_medoids
+from proxikit._models.medoids.clara import fit_samples
+from proxikit._models.medoids.kmed import MedoidModel
+from proxikit._models.medoids.pam import fit_medoids
 from proxikit._models.partitions.kmeans import KmeansModel
-from proxikit._models.partitions.medoids import MedoidModel
 from proxikit._models.partitions.pursuit import PursuitModel
 from proxikit._models.sparse.kmeans import SparseKmeansModel
 
@@ -101,20 +101,20 @@ def _fanny(d: Dist, count: int, stream: RandomStream) -> Ints:
     return fit.memberships.argmax(axis=1)
 
 
-def _kmeans(table: NumericTable, count: int, measure: Dissimilarity, stream: RandomStream) -> Any:
+def _kmeans(table: Table, count: int, measure: Dissimilarity, stream: RandomStream) -> Any:
     if measure.metric == "sparse":
         model = SparseKmeansModel(count, None, np.array([measure.bound]))
         return model.fit(table.values, stream)[0].clusters
     return KmeansModel(count, max_iter=_MOST_STEPS, restarts=_KMEANS_STARTS).fit(table, stream)
 
 
-def _clara(table: NumericTable, count: int, measure: Dissimilarity, stream: RandomStream) -> Ints:
+def _clara(table: Table, count: int, measure: Dissimilarity, stream: RandomStream) -> Ints:
     sampled = SampledTable(table.values, measure.metric or "euclidean", True)
     sample_size = min(len(table.values), 40 + 2 * count)
     return fit_samples(sampled, table, count, 5, sample_size, stream, True)[1]
 
 
-def _pursuit(table: NumericTable, count: int, measure: Dissimilarity, stream: RandomStream) -> Any:
+def _pursuit(table: Table, count: int, measure: Dissimilarity, stream: RandomStream) -> Any:
     return PursuitModel(count, algorithm="alternating").fit(table, stream)
 
 

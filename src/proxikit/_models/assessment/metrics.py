@@ -13,15 +13,15 @@ from proxikit._algorithms.sparse_weights import SparseFit, fit_weights
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.random import RandomStream
-from proxikit._base.tables import NumericTable, numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.distances import table_distances
+from proxikit._data.table import Table, numeric_table
 from proxikit._models.assessment.placement import ColumnSpace, CosaSpace
 from proxikit._models.assessment.variables import read_variables
 from proxikit._models.cosa.model import CosaModel
 from proxikit._models.cosa.table import AttributeTable, read_attributes
 from proxikit._models.grouping.gower import read_mixed_table
 from proxikit._models.sparse.features import differences_of
-from proxikit._models.tables.distances import table_distances
 
 MetricName: TypeAlias = Literal["cosa", "gower", "euclidean", "manhattan", "sparse"]
 
@@ -41,7 +41,7 @@ class Dissimilarity:
         by_metric = {"cosa": {"lambda": self.cosa.penalty}, "sparse": {"wbound": self.bound}}
         return by_metric.get(self.metric or "", {})
 
-    def numbers(self, frame: pd.DataFrame) -> NumericTable:
+    def numbers(self, frame: pd.DataFrame) -> Table:
         table = numeric_table(frame, "x", missing=True)
         if self.spreads is None:
             return table

@@ -13,13 +13,13 @@ from proxikit._algorithms.assessment.spreads import robust_spreads
 from proxikit._algorithms.cosa.attributes import Attributes
 from proxikit._algorithms.cosa.placement import dissimilarities_of, scaled_like
 from proxikit._algorithms.gower import SQUARED, CodedColumns, gower_to
-from proxikit._base.alignment import aligned_columns
 from proxikit._base.errors import ProxikitError, listing
+from proxikit._base.labels import Labels, labels_of, place
 from proxikit._base.pairing import covers
-from proxikit._base.pickling import pickled_as
 from proxikit._base.progress import progress
-from proxikit._base.tables import Labels, NumericTable, labels_of, place, require_finite
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.alignment import aligned_columns
+from proxikit._data.table import Table, require_finite
 from proxikit._models.assessment.variables import Variables
 from proxikit._models.cosa.model import Cosa, CosaModel
 from proxikit._models.cosa.table import AttributeTable
@@ -28,7 +28,6 @@ from proxikit._models.cosa.table import AttributeTable
 DistancesOf: TypeAlias = Callable[[int], Floats]
 
 
-@pickled_as("proxikit.estimators")
 @dataclass(frozen=True)
 class CosaSpace:
     """What COSA learnt from a table, as far as it takes to measure new rows against it."""
@@ -139,7 +138,7 @@ def coded_like(
             raise ProxikitError(
                 f"Column {place(columns, column)} of {name} must be numbers, as it is in the data."
             ) from None
-    require_finite(NumericTable(values, labels_of(frame.index), columns), name, missing=True)
+    require_finite(Table(values, labels_of(frame.index), columns), name, missing=True)
     return values
 
 

@@ -7,13 +7,12 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.assessment.effects import cliffs_delta, quartiles, total_gaps
-from proxikit._algorithms.large.medoids import sample_of
+from proxikit._algorithms.medoids.sampled import sample_of
 from proxikit._base.checks import integer
 from proxikit._base.inputs import Axes
+from proxikit._base.labels import label_index, label_texts, labels_of
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
-from proxikit._base.tables import label_index, label_texts, labels_of
 from proxikit._base.typing import Bools, Floats, Ints
 from proxikit._models.assessment.variables import Variables
 from proxikit._plots.assessment import draw_profile
@@ -26,7 +25,6 @@ _COLUMNS = [
 ]  # fmt: skip
 
 
-@pickled_as("proxikit.assess")
 @result
 class Profile(Result):
     """What marks each group.

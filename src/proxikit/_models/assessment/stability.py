@@ -9,10 +9,9 @@ import pandas as pd
 from proxikit._algorithms.assessment.consensus import Replicate, confidence
 from proxikit._base.dist import Dist
 from proxikit._base.inputs import Axes
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Vector, label_index, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Vector, label_index, labelled
 from proxikit._base.typing import Floats, Ints
 from proxikit._models.assessment.methods import ClusteringMethod
 from proxikit._models.assessment.resampling import fit_each, jaccard_by_group, stability_doubts
@@ -20,7 +19,6 @@ from proxikit._models.assessment.variables import group_values
 from proxikit._plots.assessment import draw_stability
 
 
-@pickled_as("proxikit.assess")
 @result
 class Stability(Result):
     """Groups, and how well they come back when the objects are resampled.

@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxikit._arguments.vectors import as_vector, factor, has_background, with_background
-from proxikit._base.alignment import aligned
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
-from proxikit._base.tables import Labels, NumericTable, as_frame, labels_of, require_finite
+from proxikit._base.labels import Labels, labels_of
 from proxikit._base.typing import Bools, Floats, Ints
+from proxikit._data.alignment import aligned
+from proxikit._data.containers import as_frame
+from proxikit._data.table import Table, require_finite
+from proxikit._data.vectors import as_vector, factor, has_background, with_background
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ def read_variables(x: Any, name: str) -> Variables:
     for column in np.flatnonzero(~numeric).tolist():
         codes, levels[column] = factor(as_vector(frame.iloc[:, column], f"Each column of {name}"))
         values[:, column] = np.where(codes < 0, np.nan, codes)
-    labelled_values = NumericTable(values, labels_of(frame.index), labels_of(frame.columns))
+    labelled_values = Table(values, labels_of(frame.index), labels_of(frame.columns))
     require_finite(labelled_values, name, missing=True)
     return Variables(frame, values, levels)
 

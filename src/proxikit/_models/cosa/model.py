@@ -15,9 +15,8 @@ from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError, warn
 from proxikit._base.inputs import Axes, Numbers
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, labelled, place
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, labelled, place
 from proxikit._models.cosa.table import AttributeTable
 from proxikit._models.cosa.targets import Targets, read_targets
 from proxikit._plots.cosa import draw_iterations
@@ -25,7 +24,6 @@ from proxikit._plots.cosa import draw_iterations
 _ITERATION_COLUMNS = ["Wchange", "iit", "oit", "it", "eta", "critrb", "crit", "MSD"]
 
 
-@pickled_as("proxikit.rcosa")
 @result
 class Cosa(Result):
     """Dissimilarities of N objects, each with its own weights on P attributes.

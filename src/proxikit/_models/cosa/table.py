@@ -6,21 +6,16 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from proxikit._arguments.vectors import factor
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import number, numbers
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError, listing
 from proxikit._base.inputs import Numbers, TableLike
-from proxikit._base.tables import (
-    Labels,
-    NumericTable,
-    as_frame,
-    labels_of,
-    place,
-    require_finite,
-)
+from proxikit._base.labels import Labels, labels_of, place
 from proxikit._base.typing import Bools, Floats, Ints
+from proxikit._data.alignment import aligned
+from proxikit._data.containers import as_frame
+from proxikit._data.table import Table, require_finite
+from proxikit._data.vectors import factor
 
 # An attribute's flag is one of these plus its number of targets, or 0 to ignore it.
 NUMERIC, CATEGORICAL = 1, 4
@@ -78,7 +73,7 @@ def read_attributes(
     coded = np.isin(np.arange(width), list(levels))
     if (code := frame.attrs.get("xmiss") if missing_code is None else missing_code) is not None:
         values[:, ~coded] = _without_code(values[:, ~coded], code, names["missing_code"])
-    require_finite(NumericTable(values, rows, columns), "X", missing=True)
+    require_finite(Table(values, rows, columns), "X", missing=True)
     return AttributeTable(
         values, coded if flags is None else flags >= CATEGORICAL, flags, levels, rows, columns
     )

@@ -8,15 +8,13 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.cosa.attributes import quantile_targets
-from proxikit._arguments.vectors import as_vector
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import number, numbers, positions
 from proxikit._base.errors import ArgumentNames, ProxikitError, suggestion, warn
 from proxikit._base.inputs import Numbers, VectorLike
-from proxikit._base.tables import (
-    place,
-)
+from proxikit._base.labels import place
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.alignment import aligned
+from proxikit._data.vectors import as_vector
 from proxikit._models.cosa.table import CATEGORICAL, NUMERIC, AttributeTable
 
 #: "high", "low" or "high/low"; one value, or one per column; or a mapping from columns to values.

@@ -9,18 +9,18 @@ import pandas as pd
 from proxikit._algorithms.ellipses import Ellipse, enclosing_ellipse
 from proxikit._arguments.looks import read_colours, read_limits
 from proxikit._arguments.options import require_options
-from proxikit._arguments.vectors import as_vector, row_labels
-from proxikit._base.alignment import aligned, aligned_pairs
 from proxikit._base.checks import flag, integer, number
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Colours, Numbers
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Matrix, Vector, label_texts, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Matrix, Vector, label_texts, labelled, numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned, aligned_pairs
+from proxikit._data.scales import require_squarable, require_visible_squares
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import as_vector, row_labels
 from proxikit._models.grouping.objects import coded_table, given_distances
 from proxikit._models.grouping.silhouettes import cluster_codes
-from proxikit._models.tables.checks import require_squarable, require_visible_squares
 from proxikit._models.tables.classical import fit_classical
 from proxikit._plots.grouping import draw_cluster_map
 
@@ -28,7 +28,6 @@ from proxikit._plots.grouping import draw_cluster_map
 _DENSEST = 1e7
 
 
-@pickled_as("proxikit.cluster")
 @result
 class ClusterMap(Result):
     """What `clusplot` draws.

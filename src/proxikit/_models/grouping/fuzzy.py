@@ -7,21 +7,20 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.fuzzy import block_start, fit_memberships
-from proxikit._algorithms.pam.search import first_appearances
-from proxikit._algorithms.silhouettes import surroundings
-from proxikit._base.alignment import aligned
+from proxikit._algorithms.medoids.pam import first_appearances
+from proxikit._algorithms.silhouettes import cluster_distances
 from proxikit._base.checks import integer, number
 from proxikit._base.errors import ArgumentNames, ProxikitError, warn
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, labelled
 from proxikit._base.result import result
-from proxikit._base.tables import Matrix, labelled, numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned
+from proxikit._data.table import numeric_table
 from proxikit._models.grouping.objects import ComparedObjects
 from proxikit._models.grouping.partition import Partition
 from proxikit._models.grouping.silhouettes import silhouette_info
 
 
-@pickled_as("proxikit.cluster")
 @result
 class Fanny(Partition):
     """A fuzzy clustering. `clustering` gives each object its largest membership.
@@ -107,7 +106,7 @@ def fit_fuzzy(
     silinfo = None
     if silhouettes:
         silinfo = silhouette_info(
-            surroundings(objects.distances, clusters), clusters, objects.labels
+            cluster_distances(objects.distances, clusters), clusters, objects.labels
         )
     sweeps = fit.sweeps if fit.converged else -1
     columns = None if objects.labels is None else range(1, count + 1)

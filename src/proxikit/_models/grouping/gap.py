@@ -8,16 +8,16 @@ import pandas as pd
 
 from proxikit._algorithms.distances import pairwise
 from proxikit._algorithms.long_double import column_means
-from proxikit._arguments.vectors import as_vector
 from proxikit._base.checks import flag, number, option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import labelled
 from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import NumericTable, labelled
 from proxikit._base.typing import Floats
+from proxikit._data.table import Table
+from proxikit._data.vectors import as_vector
 from proxikit._models.grouping.silhouettes import cluster_codes, clustering_of
 from proxikit._plots.grouping import draw_gap_curve
 
@@ -25,7 +25,6 @@ GapRule: TypeAlias = Literal["firstSEmax", "Tibs2001SEmax", "globalSEmax", "firs
 ReferenceSpace: TypeAlias = Literal["scaledPCA", "original"]
 
 
-@pickled_as("proxikit.cluster")
 @result
 class ClusGap(Result):
     """The gap statistic for each number of clusters.
@@ -74,7 +73,7 @@ class ClusGap(Result):
 
 
 def gap_statistic(
-    table: NumericTable,
+    table: Table,
     cluster: Callable[[Any, int], Any],
     name: str,
     most: int,

@@ -8,21 +8,15 @@ import pandas as pd
 
 from proxikit._algorithms import gower
 from proxikit._algorithms.gower import CodedColumns
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import number, numbers, positions
 from proxikit._base.errors import ProxikitError, listing, suggestion
-from proxikit._base.tables import (
-    Labels,
-    NumericTable,
-    as_frame,
-    is_numeric,
-    label_texts,
-    labels_of,
-    require_finite,
-)
+from proxikit._base.labels import Labels, label_texts, labels_of
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned
+from proxikit._data.containers import as_frame, is_numeric
+from proxikit._data.scales import require_squarable
+from proxikit._data.table import Table, require_finite
 from proxikit._models.grouping.objects import category_codes
-from proxikit._models.tables.checks import require_squarable
 
 DECLARED_TYPES = ("asymm", "symm", "ordratio", "logratio")
 _TERMS = {"nominal": gower.NOMINAL, "asymm": gower.ASYMMETRIC, "logical": gower.ASYMMETRIC}
@@ -30,7 +24,7 @@ _TERMS = {"nominal": gower.NOMINAL, "asymm": gower.ASYMMETRIC, "logical": gower.
 
 class MixedTable(NamedTuple):
     #: Categories are the numbers of their levels, and declared transformations are applied.
-    table: NumericTable
+    table: Table
     #: For each column: "interval", "ordinal", "nominal", "logical", "asymm" or "symm".
     types: tuple[str, ...]
 
@@ -73,7 +67,7 @@ def read_mixed_table(x: Any, declared: Mapping[str, Any] | None = None) -> Mixed
                 )
             values[:, at] = np.log10(values[:, at])
         types.append("ordinal" if chosen.get(at) == "ordratio" else kind)
-    table = NumericTable(values, rows, columns)
+    table = Table(values, rows, columns)
     require_finite(table, "x", missing=True)
     require_squarable(values, "x")
     for column in (values[:, at] for at, kind in chosen.items() if kind == "ordratio"):

@@ -10,19 +10,18 @@ from proxikit._algorithms.nesting import nest
 from proxikit._arguments.looks import read_colour
 from proxikit._arguments.options import warn_unused
 from proxikit._arguments.vectors import shown_labels
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import flag, integer, number, numbers
 from proxikit._base.condensed import to_square
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Matrix
 from proxikit._base.result import result
-from proxikit._base.tables import Labels, Matrix
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned
+from proxikit._data.scales import require_squarable
 from proxikit._models.grouping.objects import ComparedObjects, require_visible_squares
 from proxikit._models.grouping.silhouettes import shortened
-from proxikit._models.tables.checks import require_squarable
 from proxikit._models.trees import Hclust, check_tree, tree_fields
 from proxikit._plots.grouping import draw_banner
 
@@ -67,7 +66,6 @@ class BannerTree(Hclust):
         )
 
 
-@pickled_as("proxikit.cluster")
 @result
 class Agnes(BannerTree):
     """An agglomerative tree. It can be cut, drawn and converted like any `stats.Hclust`.
@@ -100,7 +98,6 @@ class Agnes(BannerTree):
         return {"agglomerative coefficient": self.ac, **super()._summary()}
 
 
-@pickled_as("proxikit.cluster")
 @result
 class Diana(BannerTree):
     """A divisive tree. It can be cut, drawn and converted like any `stats.Hclust`.

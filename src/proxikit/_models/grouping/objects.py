@@ -9,30 +9,22 @@ from proxikit._algorithms.distances import pairwise
 from proxikit._algorithms.gower import incomplete_distances
 from proxikit._algorithms.long_double import column_means, mean
 from proxikit._algorithms.pair_reading import SquareOrCondensed, flattened
-from proxikit._arguments.vectors import factor
 from proxikit._base.checks import flag, numbers
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist, check_square, refuse_distances
 from proxikit._base.errors import ProxikitError, listing
-from proxikit._base.tables import (
-    Labels,
-    Matrix,
-    NumericTable,
-    as_frame,
-    is_numeric,
-    label_texts,
-    labelled,
-    labels_of,
-    numeric_table,
-)
+from proxikit._base.labels import Labels, Matrix, label_texts, labelled, labels_of
 from proxikit._base.typing import Floats
-from proxikit._models.tables.checks import (
+from proxikit._data.containers import as_frame, is_numeric
+from proxikit._data.dist_checks import check_dist, check_square, refuse_distances
+from proxikit._data.distances import missing_pairs
+from proxikit._data.scales import (
     require_squarable,
     require_varying,
     require_visible_squares,
 )
-from proxikit._models.tables.distances import missing_pairs
+from proxikit._data.table import Table, numeric_table
+from proxikit._data.vectors import factor
 
 RowMetric: TypeAlias = Literal["euclidean", "manhattan"]
 ROW_METRICS = ("euclidean", "manhattan")
@@ -44,7 +36,7 @@ class ComparedObjects(NamedTuple):
     labels: Labels = None
     metric: str | None = None
     #: If a table was given: its numbers, and the same as they were compared.
-    table: NumericTable | None = None
+    table: Table | None = None
     compared: Floats | None = None
 
     @property
@@ -90,7 +82,7 @@ def given_distances(d: Any, name: str) -> ComparedObjects:
     return ComparedObjects(*check_square(d, name))
 
 
-def coded_table(x: Any, name: str) -> NumericTable:
+def coded_table(x: Any, name: str) -> Table:
     """Read a table in which an ordered or two-valued category counts as its level's number."""
     if not (type(x) is np.ndarray and is_numeric(x.dtype)):
         x = as_frame(x, name).infer_objects()
@@ -130,7 +122,7 @@ def category_codes(column: pd.Series, name: str) -> tuple[Floats, list[Any]]:
     return np.where(codes < 0, np.nan, codes + 1.0), levels
 
 
-def standardised_by_deviations(table: NumericTable) -> Floats:
+def standardised_by_deviations(table: Table) -> Floats:
     """Centre each column, and divide it by its mean absolute deviation."""
     require_varying(table)
     present = [column[~np.isnan(column)] for column in table.values.T]
@@ -138,7 +130,7 @@ def standardised_by_deviations(table: NumericTable) -> Floats:
     return (table.values - column_means(table.values)) / deviations
 
 
-def row_distances(table: NumericTable, metric: str, weights: Floats | None = None) -> Dist:
+def row_distances(table: Table, metric: str, weights: Floats | None = None) -> Dist:
     """Return the distances between the rows: NaN for a pair with no column in common."""
     if metric != "manhattan":
         require_visible_squares(table.values)

@@ -4,14 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from proxikit._arguments.vectors import row_labels
 from proxikit._base.checks import integer, numbers
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, DistLike, Numbers, TableLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, Vector
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, Vector
+from proxikit._data.vectors import row_labels
 from proxikit._models.grouping.cluster_map import ClusterMap, map_clusters
 from proxikit._models.grouping.objects import ComparedObjects, kept_inputs
 from proxikit._models.grouping.silhouettes import SilhouetteInfo, carried_silhouette
@@ -21,7 +20,6 @@ from proxikit._plots.panels import room_for_panels
 _MOST_REMEMBERED = 1000
 
 
-@pickled_as("proxikit.cluster")
 @result
 class Partition(Result):
     """A clustering with its silhouettes.

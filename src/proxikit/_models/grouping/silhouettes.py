@@ -7,25 +7,23 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxikit._algorithms.silhouettes import Surroundings, silhouette_widths, surroundings
+from proxikit._algorithms.silhouettes import ClusterDistances, cluster_distances, silhouette_widths
 from proxikit._arguments.looks import read_colours
-from proxikit._arguments.vectors import as_vector, factor, row_labels
-from proxikit._base.alignment import aligned, aligned_pairs
 from proxikit._base.checks import flag, integer
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours
+from proxikit._base.labels import Labels, Vector, label_index, label_texts, labelled, place
 from proxikit._base.pairing import covers
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Vector, label_index, label_texts, labelled, place
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.alignment import aligned, aligned_pairs
+from proxikit._data.vectors import as_vector, factor, row_labels
 from proxikit._models.grouping.objects import given_distances
 from proxikit._plots.grouping import draw_silhouettes
 
 _COLUMNS = ("cluster", "neighbor", "sil_width")
 
 
-@pickled_as("proxikit.cluster")
 @result
 class SilhouetteSummary(Result):
     """R's summary of silhouettes.
@@ -53,7 +51,6 @@ class SilhouetteSummary(Result):
         return {"mean width": self.avg_width, "clusters": clusters, "widths": self.si_summary}
 
 
-@pickled_as("proxikit.cluster")
 @result
 class Silhouette(SilhouetteSummary):
     """Each object's silhouette, with the fields of its `SilhouetteSummary`.
@@ -149,7 +146,6 @@ class Silhouette(SilhouetteSummary):
         )
 
 
-@pickled_as("proxikit.cluster")
 @result
 class SilhouetteInfo(Result):
     """The silhouettes that a partition carries.
@@ -179,7 +175,9 @@ def shortened(texts: list[str], max_strlen: int | None) -> list[str]:
     return [text[:most] for text in texts]
 
 
-def silhouette_info(around: Surroundings, clusters: Ints, labels: Labels) -> SilhouetteInfo | None:
+def silhouette_info(
+    around: ClusterDistances, clusters: Ints, labels: Labels
+) -> SilhouetteInfo | None:
     """Return the silhouettes of clusters numbered from 0, or None if there is only one."""
     if not clusters.any():
         return None
@@ -220,7 +218,7 @@ def measure_silhouette(clustering: Any, distances: Any, name: str) -> Silhouette
         raise ProxikitError(
             f"Silhouettes need from 2 to {len(codes) - 1} clusters here, but x has {len(levels)}."
         )
-    around = surroundings(objects.distances, codes)
+    around = cluster_distances(objects.distances, codes)
     if not np.isfinite(around.beside).all() or np.isinf(around.within).any():
         raise ProxikitError(f"The sums of {name} overflow. Rescale it.")
     widths = silhouette_widths(around)

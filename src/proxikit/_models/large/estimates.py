@@ -9,10 +9,9 @@ import pandas as pd
 from proxikit._algorithms.large.distances import Rows
 from proxikit._algorithms.large.estimates import mean_widths
 from proxikit._base.inputs import Axes
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import labelled
 from proxikit._base.progress import progress
 from proxikit._base.result import Result, result
-from proxikit._base.tables import labelled
 from proxikit._base.typing import Ints
 from proxikit._plots.estimates import draw_estimates
 
@@ -25,7 +24,6 @@ def with_error(value: float, error: float) -> str:
     return f"{value:.4f} (standard error {error:.2g})" if error else f"{value:.7g}"
 
 
-@pickled_as("proxikit.large")
 @result
 class SampledSilhouette(Result):
     """Mean silhouette widths. A standard error of 0 means that nothing was left out.
@@ -67,7 +65,6 @@ class SampledSilhouette(Result):
         return {"mean width": mean, "clusters": pd.DataFrame(columns).round(4)}
 
 
-@pickled_as("proxikit.large")
 @result
 class SampledStress(Result):
     """The stress of a map.

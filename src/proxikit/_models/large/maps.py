@@ -16,12 +16,11 @@ from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError, held_warnings
 from proxikit._base.inputs import Axes, Selection, TableLike, VectorLike
+from proxikit._base.labels import Labels, Matrix, labelled
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Matrix, labelled
 from proxikit._base.threads import thread_map
 from proxikit._base.typing import Floats
 from proxikit._models.large.estimates import STRESS_BATCHES, with_error
@@ -35,7 +34,6 @@ from proxikit._models.tables.maps import draw_map
 _VIEWS, _SPARE_DIMENSIONS, _BRIEFLY = 7, 3, 30
 
 
-@pickled_as("proxikit.large")
 @dataclass(frozen=True, eq=False)
 class Targets:
     """The measure (δ / unit)^power + offset, which the powers of a map's distances should fit."""
@@ -55,7 +53,6 @@ class Targets:
         return targets
 
 
-@pickled_as("proxikit.large")
 @dataclass(frozen=True, eq=False)
 class LandmarkMap:
     """All that is needed to place a row."""
@@ -84,7 +81,6 @@ class LandmarkMap:
         return points
 
 
-@pickled_as("proxikit.large")
 @result
 class SampledMap(Result):
     """A map that was made without a matrix of distances.

@@ -11,24 +11,18 @@ from proxikit._algorithms import gower
 from proxikit._algorithms.distances import METRICS
 from proxikit._algorithms.large.distances import GowerMeasure, Measure, NumericMeasure, Rows
 from proxikit._algorithms.mixed_distances import Kind
-from proxikit._arguments.vectors import factor
+from proxikit._base.arrays import kernel_ready
 from proxikit._base.checks import number, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import refuse_distances
 from proxikit._base.errors import ProxikitError, listing
-from proxikit._base.pickling import pickled_as
-from proxikit._base.tables import (
-    Labels,
-    as_frame,
-    kernel_ready,
-    label_texts,
-    labels_of,
-    numeric_table,
-    place,
-)
+from proxikit._base.labels import Labels, label_texts, labels_of, place
 from proxikit._base.typing import Floats
+from proxikit._data.containers import as_frame
+from proxikit._data.dist_checks import refuse_distances
+from proxikit._data.scales import require_squarable, require_visible_squares
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import factor
 from proxikit._models.grouping.gower import declared_columns, read_mixed_table
-from proxikit._models.tables.checks import require_squarable, require_visible_squares
 from proxikit._models.tables.metrics import FittedMetric
 
 MetricName: TypeAlias = Literal[
@@ -36,7 +30,6 @@ MetricName: TypeAlias = Literal[
 ]
 
 
-@pickled_as("proxikit.large")
 @dataclass(frozen=True, eq=False)
 class ColumnCode:
     """How the cells of one column became numbers."""
@@ -96,7 +89,6 @@ class ColumnCode:
         return (values - self.given[0]) / span if span else values * 0.0
 
 
-@pickled_as("proxikit.large")
 @dataclass(frozen=True, eq=False)
 class RowCoding:
     """A metric, with what it learnt of the columns of a table."""
@@ -181,7 +173,6 @@ def rows_of_metric(fitted: FittedMetric, name: str) -> Rows:
     return Rows(fitted.table, ScaledMeasure(GowerMeasure(kinds, np.ones(len(kinds))), scales))
 
 
-@pickled_as("proxikit.large")
 @dataclass(frozen=True, eq=False)
 class ScaledMeasure:
     """A measure of rows whose columns are first multiplied by `scales`."""

@@ -8,7 +8,6 @@ from proxikit._algorithms.large.distances import Rows
 from proxikit._algorithms.large.estimates import Estimate
 from proxikit._algorithms.large.placement import Landmarks
 from proxikit._base.errors import held_warnings
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats
 from proxikit._models.large.maps import (
@@ -27,7 +26,6 @@ _MOST_FOR_STARTS = 300
 _SAME_MINIMUM = 1e-5
 
 
-@pickled_as("proxikit.estimators")
 @dataclass(frozen=True)
 class GivenDistances:
     """The measure of rows that hold their distances to the landmarks, whose rows are positions."""

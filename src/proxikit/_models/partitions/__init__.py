@@ -1,1 +1,1 @@
-"""Partitions into k clusters: around medoids, around means, and in a plane."""
+"""Partitions around means, in all columns or in a plane."""

@@ -9,20 +9,20 @@ import numpy as np
 
 from proxikit._algorithms import kmeans as algorithms
 from proxikit._algorithms.standardise import underflow_guard
-from proxikit._base.alignment import aligned_columns
 from proxikit._base.checks import integer, option
 from proxikit._base.errors import ArgumentNames, ProxikitError, listing, warn
 from proxikit._base.inputs import Axes, Selection, TableLike, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, Vector, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, NumericTable, Vector, as_frame, labelled, numeric_table
 from proxikit._base.typing import Floats, Ints
-from proxikit._models.tables.checks import require_squarable, warn_if_squares_vanish
+from proxikit._data.alignment import aligned_columns
+from proxikit._data.containers import as_frame
+from proxikit._data.scales import require_squarable, warn_if_squares_vanish
+from proxikit._data.table import Table, numeric_table
 from proxikit._models.tables.maps import scatterplot
 
 
-@pickled_as("proxikit.stats")
 @result
 class Kmeans(Result):
     """A k-means partition.
@@ -52,7 +52,7 @@ class Kmeans(Result):
     size: Ints
     iter: int
     ifault: int
-    _data: NumericTable
+    _data: Table
 
     def plot(
         self,
@@ -85,7 +85,7 @@ class KmeansModel:
     restarts: int = 1
     names: ArgumentNames = field(default_factory=ArgumentNames)
 
-    def fit(self, table: NumericTable, stream: RandomStream) -> Kmeans:
+    def fit(self, table: Table, stream: RandomStream) -> Kmeans:
         """Cluster the rows, with a warning if the passes ran out or a cluster is empty."""
         require_squarable(table.values, "x")
         factor = float(underflow_guard(table.values))
@@ -109,9 +109,7 @@ class KmeansModel:
             _data=table._replace(values=table.values.copy()),
         )
 
-    def _run(
-        self, table: NumericTable, factor: float, stream: RandomStream
-    ) -> algorithms.KmeansFit:
+    def _run(self, table: Table, factor: float, stream: RandomStream) -> algorithms.KmeansFit:
         names, x = self.names, table.values if factor == 1 else table.values * factor
         passes = integer(self.max_iter, names["max_iter"], at_least=1)
         restarts = integer(self.restarts, names["restarts"], at_least=1)
@@ -143,7 +141,7 @@ class KmeansModel:
             warn("k-means stopped because its transfers did not settle. Try algorithm='Lloyd'.")
 
 
-def given_centres(centres: TableLike, name: str, table: NumericTable) -> Floats:
+def given_centres(centres: TableLike, name: str, table: Table) -> Floats:
     """Check starting centres against the data. Columns with the data's names are put in order."""
     values = numeric_table(
         aligned_columns(as_frame(centres, name), name, table.columns), name

@@ -11,16 +11,16 @@ from proxikit._algorithms.pursuit import ALGORITHMS, PREPROCESSING, Pursuit, Sch
 from proxikit._algorithms.sphering import SingularCovariance, dependent_columns, rank
 from proxikit._algorithms.standardise import SMALLEST_SQUARABLE
 from proxikit._arguments.groups import read_grouping
-from proxikit._arguments.vectors import row_labels
 from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.errors import ArgumentNames, ProxikitError, listing, warn
 from proxikit._base.inputs import Axes, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, Vector, label_texts, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, NumericTable, Vector, label_texts, labelled
 from proxikit._base.typing import Floats, Ints
-from proxikit._models.tables.checks import require_squarable, require_varying
+from proxikit._data.scales import require_squarable, require_varying
+from proxikit._data.table import Table
+from proxikit._data.vectors import row_labels
 from proxikit._plots.scatter import draw_arrows, draw_points
 
 Preprocessing: TypeAlias = Literal["scale", "center", "sphere"]
@@ -30,7 +30,6 @@ _AXES = ("alpha", "beta")
 _MOST_LABELLED = 60
 
 
-@pickled_as("proxikit.pursuit")
 @result
 class PPKmeans(Result):
     """A plane, and the clusters in it.
@@ -142,7 +141,7 @@ class PursuitModel:
     allow_trivial: bool = False
     names: ArgumentNames = field(default_factory=ArgumentNames)
 
-    def fit(self, table: NumericTable, stream: RandomStream) -> PPKmeans:
+    def fit(self, table: Table, stream: RandomStream) -> PPKmeans:
         """Find the best plane, and the clusters in it."""
         count = integer(self.count, self.names["count"], at_least=1 if self.allow_trivial else 2)
         preprocess = option(self.preprocess, self.names["preprocess"], PREPROCESSING)
@@ -212,7 +211,7 @@ class PursuitModel:
         return found
 
     def _centred(
-        self, table: NumericTable, variables: list[str], count: int, preprocess: str, trivial: bool
+        self, table: Table, variables: list[str], count: int, preprocess: str, trivial: bool
     ) -> tuple[Floats, Floats]:
         """Check that the table has a plane to find, and return its means and its deviations."""
         x, name = table.values, self.names["x"]

@@ -10,10 +10,9 @@ import pandas as pd
 from proxikit._algorithms.scaling.procrustes import best_similarity
 from proxikit._arguments.map_looks import MapOptions
 from proxikit._base.inputs import Axes, Selection
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, label_texts
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, label_texts
 from proxikit._base.typing import Floats
 from proxikit._models.resampling.observations import Observations
 from proxikit._models.resampling.refits import Refittable, place_each, require_common_dimensions
@@ -22,7 +21,6 @@ from proxikit._models.scaling.maps import chosen_dimensions, draw_with_ellipses
 from proxikit._plots.style import GREY
 
 
-@pickled_as("proxikit.smacof")
 @result
 class Bootstrap(Result):
     """The maps of bootstrap samples, each matched to the original one.

@@ -17,11 +17,10 @@ from proxikit._arguments.map_looks import (
 from proxikit._base.checks import flag, numbers
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Colours, Numbers, Selection
+from proxikit._base.labels import Matrix, label_texts
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, label_texts
 from proxikit._base.typing import Floats
 from proxikit._models.resampling.bootstrap import total_norm, with_dimensions
 from proxikit._models.resampling.refits import Refittable, place_each, require_common_dimensions
@@ -33,7 +32,6 @@ from proxikit._plots.scatter import legend_key
 from proxikit._plots.style import distinct_colours, literal
 
 
-@pickled_as("proxikit.smacof")
 @result
 class Jackknife(Result):
     """The maps that each lack one object, matched to each other.

@@ -7,16 +7,17 @@ import numpy as np
 
 from proxikit._algorithms.correlations import CORRELATIONS, correlations
 from proxikit._algorithms.distances import pairwise
-from proxikit._base.alignment import aligned_columns
+from proxikit._base.arrays import kernel_ready
 from proxikit._base.checks import option
 from proxikit._base.condensed import to_condensed, to_square
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.random import RandomStream
-from proxikit._base.tables import NumericTable, kernel_ready, numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_columns
+from proxikit._data.scales import require_squarable
+from proxikit._data.table import Table, numeric_table
 from proxikit._models.scaling.similarities import check_conversion, to_dissimilarities
-from proxikit._models.tables.checks import require_squarable
 
 Measure: TypeAlias = Literal[
     "pearson", "spearman", "kendall", "euclidean", "maximum", "manhattan", "canberra", "binary"
@@ -68,7 +69,7 @@ class Observations:
             return proximities
         square = to_square(proximities)
         np.fill_diagonal(square, 1.0)
-        table = NumericTable(square, None, None)
+        table = Table(square, None, None)
         values = to_condensed(to_dissimilarities(table, self.conversion, "the correlations").T)
         if (values < 0).any() or np.isinf(values).any():
             raise ProxikitError(

@@ -9,7 +9,6 @@ from proxikit._arguments.looks import read_colour
 from proxikit._arguments.map_looks import AXES_OPTIONS, AxesOptions, finish, require_known
 from proxikit._base.checks import number
 from proxikit._base.inputs import Axes, Colours
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats
@@ -20,7 +19,6 @@ from proxikit._models.scaling.problem import ScalingProblem
 from proxikit._plots.scaling import draw_null_distribution
 
 
-@pickled_as("proxikit.smacof")
 @result
 class PermutationTest(Result):
     """The stress of a fit beside the stresses of permuted data.

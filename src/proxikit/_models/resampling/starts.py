@@ -12,7 +12,6 @@ from proxikit._arguments.map_looks import MAP_OPTIONS, MapOptions, finish, requi
 from proxikit._base.checks import number
 from proxikit._base.dist import Dist
 from proxikit._base.inputs import Axes
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats
@@ -27,7 +26,6 @@ from proxikit._models.scaling.settings import Solver
 from proxikit._plots.scatter import shade
 
 
-@pickled_as("proxikit.smacof")
 @result
 class LocalMinima(Result):
     """The solutions from many starts, and a map of how alike they are.

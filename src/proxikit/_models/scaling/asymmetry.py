@@ -8,14 +8,15 @@ import pandas as pd
 
 from proxikit._arguments.looks import read_colour
 from proxikit._arguments.map_looks import MAP_OPTIONS, MapOptions, finish, require_known
-from proxikit._base.alignment import aligned_pairs
 from proxikit._base.checks import number
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Matrix, labelled, labels_of
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Matrix, as_frame, labelled, labels_of, numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_pairs
+from proxikit._data.containers import as_frame
+from proxikit._data.table import numeric_table
 from proxikit._models.scaling.building import configuration
 from proxikit._models.scaling.maps import draw_configuration
 from proxikit._models.scaling.results import ScalingFit
@@ -23,7 +24,6 @@ from proxikit._plots.regions import add_moves
 from proxikit._plots.style import GREY
 
 
-@pickled_as("proxikit.smacof")
 @result
 class SymmetryParts(Result):
     """The two parts that sum to a square matrix.
@@ -41,7 +41,6 @@ class SymmetryParts(Result):
         return f"Symmetric and skew-symmetric parts of a matrix of {len(self.M)} objects"
 
 
-@pickled_as("proxikit.smacof")
 @result
 class DriftFit(Result):
     """A map of the symmetric part of dissimilarities, with an arrow for each object's asymmetry.

@@ -12,7 +12,7 @@ from proxikit._algorithms.scaling.stress import Solution
 from proxikit._base.condensed import to_square
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, warn
-from proxikit._base.tables import Labels, Matrix, labelled
+from proxikit._base.labels import Labels, Matrix, labelled
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.results import ScalingFit, dimension_names
 

@@ -2,14 +2,12 @@
 
 from typing import Any
 
-from proxikit._base.alignment import aligned
 from proxikit._base.errors import ProxikitError
-from proxikit._base.tables import NumericTable, numeric_table
+from proxikit._data.alignment import aligned
+from proxikit._data.table import Table, numeric_table
 
 
-def check_configurations(
-    first: Any, second: Any, names: tuple[str, str]
-) -> tuple[NumericTable, NumericTable]:
+def check_configurations(first: Any, second: Any, names: tuple[str, str]) -> tuple[Table, Table]:
     """Check two configurations of the same objects, and put the second's rows in the first's order.
 
     Both come back with whichever has labels for the objects.
@@ -29,6 +27,6 @@ def check_configurations(
             raise ProxikitError(f"{name} is too large or too small to compute with. Rescale it.")
     rows = one.rows or other.rows
     return (
-        NumericTable(one.values.copy(), rows, one.columns),
-        NumericTable(other.values.copy(), rows, other.columns),
+        Table(one.values.copy(), rows, one.columns),
+        Table(other.values.copy(), rows, other.columns),
     )

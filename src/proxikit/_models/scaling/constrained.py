@@ -10,15 +10,15 @@ import pandas as pd
 from proxikit._algorithms.scaling import constraints
 from proxikit._algorithms.scaling.majorization import laplacian
 from proxikit._algorithms.scaling.transformations import Scale
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import integer, option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, held_warnings
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, labelled, place
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
-from proxikit._base.tables import Matrix, NumericTable, labelled, numeric_table, place
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned
+from proxikit._data.table import Table, numeric_table
 from proxikit._models.scaling.building import build_fit
 from proxikit._models.scaling.least_squares import KruskalStress
 from proxikit._models.scaling.model import ScalingModel
@@ -32,7 +32,6 @@ UserConstraint = Callable[[Floats, Floats, Any], Any]
 _TITLE = "SMACOF constraint"
 
 
-@pickled_as("proxikit.smacof")
 @result
 class ConstrainedFit(ScalingFit):
     """A `ScalingFit` whose points obey a constraint.
@@ -76,7 +75,6 @@ class ConstrainedFit(ScalingFit):
         return ScalingFit.summary(replace(self, ndim=self.conf.shape[1]))
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True, eq=False)
 class ConstrainedStress(ScalingModel):
     """Kruskal's stress under a constraint. Without a given start, it mostly draws a normal one."""
@@ -85,7 +83,7 @@ class ConstrainedStress(ScalingModel):
     scale: Scale
     #: "linear", "diagonal", "unique" or a function.
     constraint: str | UserConstraint
-    external: NumericTable | None
+    external: Table | None
     #: How the external variables are transformed, or None to take them as they are.
     external_scale: Scale | None
 
@@ -194,10 +192,10 @@ def is_pattern(external: Any) -> bool:
     return isinstance(external, list | tuple) and bool(external) and isinstance(external[0], str)
 
 
-def check_external(external: Any, objects: Dist) -> NumericTable:
+def check_external(external: Any, objects: Dist) -> Table:
     """Check external variables, paired with the objects by label, or build those of a pattern."""
     if is_pattern(external):
-        return NumericTable(_pattern(external, len(objects)), None, None)
+        return Table(_pattern(external, len(objects)), None, None)
     table = numeric_table(aligned(external, "external", objects.labels), "external", missing=True)
     if len(table.values) != len(objects):
         raise ProxikitError(

@@ -11,7 +11,6 @@ from proxikit._base.checks import flag, number
 from proxikit._base.condensed import to_square
 from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.typing import Floats
@@ -22,7 +21,6 @@ from proxikit._models.scaling.own_losses import OwnLossFit
 from proxikit._models.scaling.problem import ScalingProblem
 
 
-@pickled_as("proxikit.smacofx")
 @result
 class CurvilinearFit(OwnLossFit):
     """A `ScalingFit` whose `stress_m` is Σ (dhat - d)² exp(-d / 0.01), which is not normalised.
@@ -36,7 +34,6 @@ class CurvilinearFit(OwnLossFit):
     lambo: Floats
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class Curvilinear(ScalingModel):
     """Stochastic updates that fit ever shorter distances of the map."""

@@ -14,12 +14,12 @@ from proxikit._arguments.map_looks import (
     read_place,
     read_points,
 )
-from proxikit._arguments.vectors import as_vector
 from proxikit._base.checks import flag
 from proxikit._base.errors import warn
 from proxikit._base.inputs import Axes
-from proxikit._base.tables import label_texts
+from proxikit._base.labels import label_texts
 from proxikit._base.typing import Floats
+from proxikit._data.vectors import as_vector
 from proxikit._models.scaling.maps import Options
 from proxikit._plots import scaling
 from proxikit._plots.style import GREY, PALETTE, colour

@@ -10,7 +10,6 @@ from proxikit._algorithms.scaling.pairs import pair_distances
 from proxikit._base.checks import number
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.building import build_fit, plain_solution
@@ -22,7 +21,6 @@ from proxikit._models.scaling.problem import ScalingProblem
 from proxikit._models.scaling.results import ScalingFit
 
 
-@pickled_as("proxikit.stops")
 @dataclass(frozen=True)
 class Isomap(ScalingModel):
     """Classical scaling of the lengths of paths through neighbours."""
@@ -34,7 +32,6 @@ class Isomap(ScalingModel):
         return replace(classical.fit(self.graph.paths(problem), stream), model="Isomap")
 
 
-@pickled_as("proxikit.stops")
 @dataclass(frozen=True)
 class StochasticNeighbours(ScalingModel):
     """t-SNE."""
@@ -56,7 +53,6 @@ class StochasticNeighbours(ScalingModel):
         return describe_map(points, problem.delta, "t-SNE", own_loss=own)
 
 
-@pickled_as("proxikit.stops")
 @dataclass(frozen=True)
 class DiffusionMap(ScalingModel):
     """The slowest coordinates of a random walk, with a relative bandwidth and a time."""

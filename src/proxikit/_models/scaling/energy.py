@@ -10,10 +10,9 @@ from proxikit._algorithms.graphs import neighbour_pairs, unlinked_object
 from proxikit._algorithms.scaling.energy import EnergySolution, fit_box_cox, fit_local, noisy_start
 from proxikit._base.checks import flag, number
 from proxikit._base.errors import ProxikitError, warn
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import place
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
-from proxikit._base.tables import place
 from proxikit._base.typing import Bools, Floats
 from proxikit._models.scaling.building import build_fit
 from proxikit._models.scaling.model import ScalingModel
@@ -27,7 +26,6 @@ _LEAST_POWER = 1e-10
 _MOST_COLLAPSED = 0.05
 
 
-@pickled_as("proxikit.smacofx")
 @result
 class EnergyFit(ScalingFit):
     """A `ScalingFit` whose loss is a balance of attraction and repulsion, not of squares.
@@ -107,7 +105,6 @@ class _EnergyModel(ScalingModel):
         )
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class BoxCox(_EnergyModel):
     """Chen and Buja's Box-Cox stress."""
@@ -154,7 +151,6 @@ class BoxCox(_EnergyModel):
         return self._wrap(fitted, problem, "Box-Cox MDS", {"mu": mu, "lambda": lambda_, "rho": rho})
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class LocalScaling(_EnergyModel):
     """Chen and Buja's local MDS: stress between neighbours, and repulsion between the others."""

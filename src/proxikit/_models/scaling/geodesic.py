@@ -12,13 +12,11 @@ from proxikit._base.checks import number
 from proxikit._base.condensed import to_condensed, to_square
 from proxikit._base.dist import Dist
 from proxikit._base.errors import listing, warn
-from proxikit._base.pickling import pickled_as
-from proxikit._base.tables import label_texts
+from proxikit._base.labels import label_texts
 from proxikit._base.typing import Bools, Floats
 from proxikit._models.scaling.problem import ScalingProblem
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class NeighbourGraph:
     """Links each object to its `k` nearest, or to all within a radius."""

@@ -18,10 +18,9 @@ from proxikit._algorithms.scaling.sphere import fit_near_sphere, fit_on_sphere
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.checks import flag, number, option
 from proxikit._base.errors import ArgumentNames, ProxikitError
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Vector, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
-from proxikit._base.tables import Vector, labelled
 from proxikit._base.typing import Floats, Ints
 from proxikit._models.scaling.building import build_fit, plain_solution, stress_shares
 from proxikit._models.scaling.minimum import held_to_minimum
@@ -36,7 +35,6 @@ from proxikit._models.tables.classical import fit_classical
 LARGEST_RADIUS = 1e5
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True)
 class KruskalStress(ScalingModel):
     """Kruskal's stress, at any level of measurement."""
@@ -81,7 +79,6 @@ class KruskalStress(ScalingModel):
         return Placement(points, stress)
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True)
 class FixedConfiguration(ScalingModel):
     """Kruskal's stress of the start, whose points are only dilated."""
@@ -97,7 +94,6 @@ class FixedConfiguration(ScalingModel):
         return build_fit(solution, problem.delta, model="Symmetric SMACOF", type=scale.kind)
 
 
-@pickled_as("proxikit.smacof")
 @result
 class SphereFit(ScalingFit):
     """A `ScalingFit` whose points lie on or near a sphere round the origin.
@@ -124,7 +120,6 @@ class SphereFit(ScalingFit):
         return super()._drawable()._replace(radius=float(np.mean(self.dummyvec)))
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True)
 class SphericalStress(ScalingModel):
     """Kruskal's stress, with the points on a sphere ("primal") or drawn towards one ("dual")."""
@@ -181,7 +176,6 @@ def _check_relax(relax: object, solver: Solver) -> bool:
     return bool(relax)
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class Sammon(ScalingModel):
     """Sammon's mapping, in the units of the dissimilarities. It has no use for weights."""
@@ -202,7 +196,6 @@ class Sammon(ScalingModel):
         return build_fit(solution, problem.delta, model="Sammon mapping", weightmat=problem.weights)
 
 
-@pickled_as("proxikit.smacofx")
 @result
 class StrainFit(ScalingFit):
     """A `ScalingFit` by classical scaling. Its stress compares the distances with `delta`.
@@ -219,7 +212,6 @@ class StrainFit(ScalingFit):
     GOF: Floats
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class Strain(ScalingModel):
     """Classical scaling. It has no use for weights or a start."""

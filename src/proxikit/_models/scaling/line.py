@@ -14,9 +14,8 @@ from proxikit._base.condensed import to_square
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, Vector, label_texts, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, Vector, label_texts, labelled
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.building import configuration
 from proxikit._models.scaling.maps import draw_configuration, drawn_points
@@ -27,7 +26,6 @@ from proxikit._plots.style import GREY
 _MOST_OBJECTS = 13
 
 
-@pickled_as("proxikit.smacof")
 @result
 class LineFit(Result):
     """The points on a line that have the least stress.

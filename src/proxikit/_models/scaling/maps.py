@@ -16,13 +16,14 @@ from proxikit._arguments.map_looks import (
     read_settings,
     require_known,
 )
-from proxikit._arguments.vectors import group_codes, row_labels
-from proxikit._base.alignment import aligned
+from proxikit._arguments.vectors import group_codes
 from proxikit._base.checks import flag, number, positions
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes
-from proxikit._base.tables import Matrix
+from proxikit._base.labels import Matrix
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.alignment import aligned
+from proxikit._data.vectors import row_labels
 from proxikit._plots import regions, scaling
 from proxikit._plots.scatter import draw_points, in_plane
 from proxikit._plots.style import GREY, INK

@@ -13,7 +13,6 @@ from proxikit._algorithms.search.newuoa import newuoa
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
@@ -29,7 +28,6 @@ from proxikit._models.scaling.problem import ScalingProblem, require_positive
 from proxikit._models.scaling.results import ScalingFit
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class Multiscale(PowerFamily):
     """A small power κ of the distances, standing for their logarithm, fits log δ."""
@@ -54,7 +52,6 @@ class Multiscale(PowerFamily):
         return replace(fit, delta=delta)
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class OptimalPower(PowerFamily):
     """Kruskal's stress for δ^λ, minimised over λ too."""
@@ -80,7 +77,6 @@ class OptimalPower(PowerFamily):
         )
 
 
-@pickled_as("proxikit.smacofx")
 @result
 class DirectSearchFit(ScalingFit):
     """A `ScalingFit` whose `niter` counts evaluations of the loss."""
@@ -97,7 +93,6 @@ class DirectSearchFit(ScalingFit):
         return float(np.nansum(self.tweightmat.values * (fitted - self.tdelta.values) ** 2))
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class DirectPowerStress(PowerStress):
     """Power stress, minimised over the coordinates by NEWUOA."""

@@ -3,12 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import result
 from proxikit._models.scaling.results import ScalingFit
 
 
-@pickled_as("proxikit.smacofx")
 @result
 class OwnLossFit(ScalingFit):
     """A `ScalingFit` whose `stress_m` is the method's own loss. `stress` is only its root."""

@@ -7,14 +7,14 @@ import numpy as np
 
 from proxikit._arguments.map_looks import AXES_OPTIONS, finish
 from proxikit._arguments.options import any_spelling, warn_unused
-from proxikit._base.alignment import aligned_pairs
 from proxikit._base.checks import flag
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import lower_triangle
 from proxikit._base.errors import ProxikitError, held_warnings
 from proxikit._base.inputs import Axes
-from proxikit._base.tables import Matrix, Vector
+from proxikit._base.labels import Matrix, Vector
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_pairs
+from proxikit._data.dist_checks import lower_triangle
 from proxikit._models.scaling import diagnostics, maps
 from proxikit._models.scaling.diagnostics import PAIR_OPTIONS, PairFit
 from proxikit._models.scaling.maps import Options

@@ -11,7 +11,6 @@ from proxikit._algorithms.scaling.fits import RATIO, fit_power_stress, fit_stres
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.checks import flag, number
 from proxikit._base.errors import ProxikitError
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.building import build_fit
@@ -106,7 +105,6 @@ def _weight_power(weights: Floats, nu: float) -> Floats:
     return np.where(weights > 0, weights**nu, float(nu == 0))
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class PowerStress(PowerFamily):
     """Distances to the power κ fit dissimilarities to the power λ, with weights to the power ν."""
@@ -140,7 +138,6 @@ class PowerStress(PowerFamily):
         )
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class ApproximatePowerStress(PowerStress):
     """Kruskal's stress for δ^(λ/κ), with the weights δ^(ν + 2λ(1 - 1/κ))."""
@@ -171,7 +168,6 @@ class ApproximatePowerStress(PowerStress):
         )
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class RStress(PowerFamily):
     """Squared distances to the power r fit the dissimilarities."""
@@ -186,7 +182,6 @@ class RStress(PowerFamily):
         return self._fit_powers(problem, stream, "r-stress SMACOF", {"r": self.r}, kappa=2 * self.r)
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class SStress(PowerFamily):
     """Squared distances fit squared dissimilarities."""
@@ -199,7 +194,6 @@ class SStress(PowerFamily):
 _NO_POWERS = {"kappa": 1.0, "lambda": 1.0}
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class SammonStress(PowerFamily):
     """Stress with the weights divided by δ."""
@@ -208,7 +202,6 @@ class SammonStress(PowerFamily):
         return self._fit_powers(problem, stream, "Sammon SMACOF", _NO_POWERS, inverse_weighting=1)
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class ElasticStress(PowerFamily):
     """Stress with the weights divided by δ²."""

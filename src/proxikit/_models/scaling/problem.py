@@ -10,16 +10,16 @@ import pandas as pd
 
 from proxikit._algorithms.graphs import unlinked_object
 from proxikit._algorithms.scaling.fits import classical_start
-from proxikit._base.alignment import aligned, aligned_pairs
 from proxikit._base.checks import integer, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist, lower_triangle
 from proxikit._base.errors import ArgumentNames, ProxikitError, held_warnings
+from proxikit._base.labels import place
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
-from proxikit._base.tables import numeric_table, place
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned, aligned_pairs
+from proxikit._data.dist_checks import check_dist, lower_triangle
+from proxikit._data.table import numeric_table
 
 # The vectors over pairs that a fit and its result hold at once, an ordinal one included.
 _BYTES_PER_PAIR = 8 * 16
@@ -30,7 +30,6 @@ R_NAMES = ArgumentNames(weights="weightmat", start="init", max_iter="itmax", tol
 Start = Floats | Literal["random"] | None
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True, eq=False)
 class ScalingProblem:
     """Dissimilarities that can be scaled. Its variants check only what their change can spoil."""

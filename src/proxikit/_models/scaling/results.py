@@ -10,9 +10,8 @@ import pandas as pd
 from proxikit._base.condensed import to_square
 from proxikit._base.dist import Dist
 from proxikit._base.inputs import Axes, Colours, DistLike, Numbers, Selection, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, Vector, label_texts, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, Vector, label_texts, labelled
 from proxikit._base.typing import Floats, Ints
 from proxikit._models.scaling.diagnostics import PairFit
 from proxikit._models.scaling.plots import Drawable, draw
@@ -55,7 +54,6 @@ class FittedScaling(Result):
         return entries
 
 
-@pickled_as("proxikit.smacof")
 @result
 class ScalingFit(FittedScaling):
     """A configuration of points, and how well its distances fit the dissimilarities.

@@ -10,7 +10,6 @@ from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import integer, number, option
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import TableLike
-from proxikit._base.pickling import pickled_as
 from proxikit._models.scaling.problem import R_NAMES
 
 Level: TypeAlias = Literal["ratio", "interval", "ordinal", "mspline"]
@@ -25,7 +24,6 @@ METRIC_LEVELS = ("ratio", "interval")
 POWER_ITERATIONS = 10_000
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True)
 class Solver:
     """How a loss is minimised: by R's own iteration or by L-BFGS, and for how long."""

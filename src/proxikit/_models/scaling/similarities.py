@@ -7,8 +7,9 @@ import numpy as np
 from proxikit._algorithms.similarities import CONVERSIONS
 from proxikit._base.checks import number, option
 from proxikit._base.errors import ProxikitError
-from proxikit._base.tables import NumericTable, place
+from proxikit._base.labels import place
 from proxikit._base.typing import Floats
+from proxikit._data.table import Table
 
 ConversionName: TypeAlias = Literal[
     "corr", "reverse", "reciprocal", "ranks", "exp", "Gaussian", "cooccurrence", "gravity",
@@ -25,7 +26,7 @@ def check_conversion(method: Any) -> str | float:
     return number(method, "method")
 
 
-def to_dissimilarities(table: NumericTable, method: str | float, name: str) -> Floats:
+def to_dissimilarities(table: Table, method: str | float, name: str) -> Floats:
     """Convert a table of similarities, if they lie in the range that the method is meant for."""
     values = table.values
     if not isinstance(method, str):

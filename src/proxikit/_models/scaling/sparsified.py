@@ -7,7 +7,6 @@ import numpy as np
 from proxikit._algorithms.scaling.sparsified import SparsifiedLoss
 from proxikit._base.checks import number
 from proxikit._base.condensed import to_square
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.typing import Floats
@@ -19,7 +18,6 @@ from proxikit._models.scaling.problem import ScalingProblem
 from proxikit._models.scaling.results import ScalingFit
 
 
-@pickled_as("proxikit.smacofx")
 @result
 class SparsifiedFit(ScalingFit):
     """A `ScalingFit` of the pairs that are near in the map. In `tweightmat` the others have 0.
@@ -35,7 +33,6 @@ class SparsifiedFit(ScalingFit):
     _taus: tuple[float, ...] = field(default=(), kw_only=True)
 
 
-@pickled_as("proxikit.smacofx")
 @dataclass(frozen=True)
 class SparsifiedStress(PowerStress):
     """Power stress over the pairs whose fitted distance is at most τ."""

@@ -16,10 +16,9 @@ from proxikit._base.condensed import to_square
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, Vector, label_texts, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
-from proxikit._base.tables import Matrix, Vector, label_texts, labelled
 from proxikit._models.scaling.building import EXACT_STRESS, configuration, in_percent
 from proxikit._models.scaling.reporting import report_ending
 from proxikit._models.scaling.results import FittedScaling, dimension_names
@@ -28,7 +27,6 @@ from proxikit._models.scaling.three_way_plots import ThreeWayOptions, draw_three
 from proxikit._models.scaling.three_way_problem import BySubject, ThreeWayProblem
 
 
-@pickled_as("proxikit.smacof")
 @result
 class ThreeWayFit(FittedScaling):
     """A group space, and the weights with which each of K subjects stretches it.
@@ -168,7 +166,6 @@ class ThreeWayFit(FittedScaling):
         )
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True)
 class IndividualDifferences:
     """Kruskal's stress, summed over subjects who weight one group space."""

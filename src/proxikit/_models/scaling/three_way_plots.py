@@ -17,7 +17,7 @@ from proxikit._arguments.options import any_spelling, warn_unused
 from proxikit._base.checks import integer, numbers
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Numbers
-from proxikit._base.tables import label_texts
+from proxikit._base.labels import label_texts
 from proxikit._base.typing import Floats
 from proxikit._models.scaling import diagnostics, maps
 from proxikit._models.scaling.diagnostics import PairFit

@@ -6,14 +6,13 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from proxikit._base.alignment import aligned_pairs
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, held_warnings, warn
+from proxikit._base.labels import Labels, place
 from proxikit._base.memory import require_memory
 from proxikit._base.pairing import pairing
-from proxikit._base.pickling import pickled_as
-from proxikit._base.tables import Labels, place
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_pairs
 from proxikit._models.scaling.problem import (
     ScalingProblem,
     check_problem,
@@ -28,7 +27,6 @@ BySubject: TypeAlias = list[Entry] | dict[Hashable, Entry]
 _BYTES_PER_PAIR = 8 * 20
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True, eq=False)
 class ThreeWayProblem:
     """The dissimilarities of K subjects between the same objects."""

@@ -19,10 +19,9 @@ from proxikit._algorithms.scaling.unfolding import (
 from proxikit._base.checks import option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, Vector, label_texts, labelled, place
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
-from proxikit._base.tables import Matrix, Vector, label_texts, labelled, place
 from proxikit._base.typing import Floats, Ints
 from proxikit._models.scaling.building import configuration, in_percent
 from proxikit._models.scaling.reporting import report_ending, transformation_code
@@ -32,7 +31,6 @@ from proxikit._models.scaling.unfolding_plots import UnfoldingOptions, draw_unfo
 from proxikit._models.scaling.unfolding_problem import SIDES, UnfoldingProblem
 
 
-@pickled_as("proxikit.smacof")
 @result
 class UnfoldingFit(FittedScaling):
     """Points for the n rows and the m columns of a table, and how well their distances fit it.
@@ -197,7 +195,6 @@ class UnfoldingFit(FittedScaling):
         return {"stress-1": self.stress, "penalised stress": self.pstress, **super()._summary()}
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True, eq=False)
 class PenalisedUnfolding:
     """Unfolding by penalised stress, with checked settings. A side is 0 for rows, 1 for columns."""

@@ -17,13 +17,13 @@ from proxikit._arguments.map_looks import (
     require_known,
 )
 from proxikit._arguments.options import any_spelling, warn_unused
-from proxikit._arguments.vectors import as_vector
-from proxikit._base.alignment import aligned, aligned_columns
 from proxikit._base.checks import option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, Numbers, TableLike, VectorLike
-from proxikit._base.tables import numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned, aligned_columns
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import as_vector
 from proxikit._models.scaling import diagnostics, maps
 from proxikit._models.scaling.maps import Options
 from proxikit._plots.multiway import draw_row_curves, panel_grid

@@ -5,25 +5,24 @@ from typing import Any, Self
 
 import numpy as np
 
-from proxikit._base.alignment import aligned, aligned_columns
 from proxikit._base.checks import integer
 from proxikit._base.errors import ProxikitError
+from proxikit._base.labels import Labels, place
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
-from proxikit._base.tables import Labels, NumericTable, numeric_table, place
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned, aligned_columns
+from proxikit._data.table import Table, numeric_table
 
 #: The sides of a table, in the order of its axes.
 SIDES = ("row", "column")
 _BYTES_PER_CELL = 8 * 20
 
 
-@pickled_as("proxikit.smacof")
 @dataclass(frozen=True, eq=False)
 class UnfoldingProblem:
     """Dissimilarities between n rows and m columns, of which some may be missing."""
 
-    delta: NumericTable
+    delta: Table
     #: Shape (n, m), as the user gave them.
     given_weights: Floats
     ndim: int
@@ -88,7 +87,7 @@ def check_unfolding_problem(delta: Any, weightmat: Any, ndim: Any, init: Any) ->
     return replace(problem, start=(rows, columns))
 
 
-def _check_weights(weightmat: Any, delta: NumericTable) -> Floats:
+def _check_weights(weightmat: Any, delta: Table) -> Floats:
     weightmat = aligned(weightmat, "weightmat", delta.rows)
     table = numeric_table(aligned_columns(weightmat, "weightmat", delta.columns), "weightmat")
     if table.values.shape != delta.values.shape:
@@ -98,7 +97,7 @@ def _check_weights(weightmat: Any, delta: NumericTable) -> Floats:
     return table.values.copy()
 
 
-def _require_non_negative(table: NumericTable, name: str, remedy: str) -> None:
+def _require_non_negative(table: Table, name: str, remedy: str) -> None:
     if (negative := table.values < 0).any():
         row, column = np.argwhere(negative)[0]
         raise ProxikitError(
@@ -107,7 +106,7 @@ def _require_non_negative(table: NumericTable, name: str, remedy: str) -> None:
         )
 
 
-def _require_linked(used: np.ndarray, delta: NumericTable) -> None:
+def _require_linked(used: np.ndarray, delta: Table) -> None:
     """Refuse a table that falls into blocks with no cell between them."""
     for side, labels in enumerate((delta.rows, delta.columns)):
         if (empty := ~used.any(axis=1 - side)).any():

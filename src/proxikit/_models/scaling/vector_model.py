@@ -18,10 +18,10 @@ from proxikit._arguments.map_looks import (
 from proxikit._base.checks import flag, number, numbers
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, Numbers, Selection, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, label_texts, labelled, place
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix, NumericTable, label_texts, labelled, place
 from proxikit._base.typing import Floats
+from proxikit._data.table import Table
 from proxikit._models.scaling.building import configuration
 from proxikit._models.scaling.maps import chosen_dimensions, objects_of
 from proxikit._models.scaling.results import dimension_names
@@ -31,7 +31,6 @@ from proxikit._plots.scatter import LabelLook, PointLook, draw_points, in_plane,
 from proxikit._plots.style import INK, PALETTE
 
 
-@pickled_as("proxikit.smacof")
 @result
 class VectorModelFit(Result):
     """Points for the m columns of a table, and a vector for each of its n rows.
@@ -149,7 +148,7 @@ def _texts(given: Any, name: str, objects: Objects) -> list[Any]:
 
 
 def fit_vector_model(
-    table: NumericTable, ndim: int, centre: bool, standardise: bool, points: Floats | None
+    table: Table, ndim: int, centre: bool, standardise: bool, points: Floats | None
 ) -> VectorModelFit:
     """Factor the table, or regress its rows on the columns' `points`, (m, ndim)."""
     unit, root = np.abs(table.values).max() or 1.0, np.sqrt(table.values.shape[1] - 1)

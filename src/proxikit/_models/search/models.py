@@ -6,13 +6,12 @@ from typing import Any, Self
 
 import numpy as np
 
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import number
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
-from proxikit._base.tables import numeric_table
+from proxikit._data.alignment import aligned
+from proxikit._data.table import numeric_table
 from proxikit._models.scaling.embeddings import describe_map
 from proxikit._models.scaling.model import ScalingModel
 from proxikit._models.scaling.problem import ScalingProblem, raised
@@ -20,7 +19,6 @@ from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.structure.criterion import call_users
 
 
-@pickled_as("proxikit.stops")
 @dataclass(frozen=True)
 class ModelAtTheta(ScalingModel):
     """A scaling model with whatever its loss does to the problem first, and θ's names."""
@@ -59,7 +57,6 @@ class ModelAtTheta(ScalingModel):
         return replace(fit, parameters=parameters, delta=delta, tdelta=fit.delta)
 
 
-@pickled_as("proxikit.stops")
 @dataclass(frozen=True)
 class UsersScaling(ScalingModel):
     """A user's `function(dis, theta, ndim)`. Pickles leave the function out."""

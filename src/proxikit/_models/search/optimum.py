@@ -8,12 +8,10 @@ import pandas as pd
 
 from proxikit._algorithms.search.bayesian import TreedMinimum
 from proxikit._algorithms.search.problem import Minimum
-from proxikit._base.pickling import pickled_as
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats
 
 
-@pickled_as("proxikit.stops")
 @result
 class Optimum(Result):
     """Where a search ended.
@@ -53,7 +51,6 @@ class Optimum(Result):
         return {"par": self.par, "value": self.value}
 
 
-@pickled_as("proxikit.stops")
 @result
 class TreedOptimum(Optimum):
     """Where a search with a treed Gaussian process ended.

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from proxikit._algorithms.structure.rescaling import rescale
+from proxikit._base.arrays import kernel_ready
 from proxikit._base.errors import ProxikitError, held_warnings
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import brief, result
-from proxikit._base.tables import NumericTable, kernel_ready
 from proxikit._base.typing import Floats
+from proxikit._data.table import Table
 from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.search.engine import map_fields, search
 from proxikit._models.search.family import MapFamily
@@ -25,7 +25,6 @@ from proxikit._models.structure.criterion import Criterion, Structure
 _HEADROOM = 1.5
 
 
-@pickled_as("proxikit.cops")
 @result
 class Pcops(SearchedMap):
     """The result of `pcops`. It has the methods, and the fields about map and search, of `Stops`.
@@ -85,7 +84,7 @@ class ProfileCops:
 
         def cordillera(fit: ScalingFit) -> Cordillera:
             points = kernel_ready(rescale(np.asarray(fit.conf), self.rescaling, target))
-            return settings.of_points(NumericTable(points, problem.delta.labels, None))
+            return settings.of_points(Table(points, problem.delta.labels, None))
 
         def clusteredness(fit: ScalingFit) -> float:
             return cordillera(fit).normed if self.normed else cordillera(fit).raw

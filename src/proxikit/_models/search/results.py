@@ -9,9 +9,8 @@ import pandas as pd
 from proxikit._arguments.options import any_spelling, require_options
 from proxikit._base.errors import ProxikitError, listing
 from proxikit._base.inputs import Axes
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Matrix
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.plots import PLOTS
 from proxikit._models.scaling.results import ScalingFit
@@ -23,7 +22,6 @@ _MAP_PLOTS = (*PLOTS, "reachplot")
 _SEARCH_PLOTS = ("trace", "search")
 
 
-@pickled_as("proxikit.stops")
 @result
 class Stoploss(Result):
     """The `stoploss` of a fit, the `strucindices` in it, and the fit's `parameters`."""
@@ -38,7 +36,6 @@ class Stoploss(Result):
         return self.parameters
 
 
-@pickled_as("proxikit.stops")
 @result
 class MapAtTheta(Result):
     """A map at one θ.
@@ -113,7 +110,6 @@ class MapAtTheta(Result):
         raise NotImplementedError
 
 
-@pickled_as("proxikit.stops")
 @result
 class StopsFit(MapAtTheta):
     """A map at one θ, with its `stoploss` and the `strucindices` in it. See `MapAtTheta`."""
@@ -142,7 +138,6 @@ class StopsFit(MapAtTheta):
         return check_cordillera(**self._clusteredness).of_input(self.fit.conf)
 
 
-@pickled_as("proxikit.stops")
 @result
 class SearchedMap(MapAtTheta):
     """The map at the θ that a search chose.
@@ -192,7 +187,6 @@ class SearchedMap(MapAtTheta):
         )
 
 
-@pickled_as("proxikit.stops")
 @result
 class Stops(StopsFit, SearchedMap):
     """The result of `stops`: the fields of `StopsFit` and `SearchedMap`, and the settings used."""

@@ -10,8 +10,9 @@ from proxikit._algorithms.sparse_weights import feature_differences
 from proxikit._algorithms.standardise import constant_columns, root_mean_squares
 from proxikit._base.checks import flag, numbers, option
 from proxikit._base.errors import ProxikitError
-from proxikit._base.tables import NumericTable, Vector, label_texts, place
+from proxikit._base.labels import Vector, label_texts, place
 from proxikit._base.typing import Floats
+from proxikit._data.table import Table
 
 Dissimilarity: TypeAlias = Literal["squared.distance", "absolute.value"]
 _LARGEST = 1e38
@@ -22,7 +23,7 @@ def is_squared(dissimilarity: Any) -> bool:
     return option(name, "dissimilarity", ("squared.distance", "absolute.value"))[0] == "s"
 
 
-def differences_of(table: NumericTable, squared: bool, standardize_arrays: Any) -> Floats:
+def differences_of(table: Table, squared: bool, standardize_arrays: Any) -> Floats:
     """Return a row per feature and a column per pair of objects."""
     x = table.values
     if flag(standardize_arrays, "standardize_arrays"):

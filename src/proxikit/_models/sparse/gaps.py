@@ -9,7 +9,6 @@ import pandas as pd
 from proxikit._algorithms.sparse_weights import fit_weights, permuted_criteria
 from proxikit._base.inputs import Axes
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats, Ints
@@ -38,7 +37,6 @@ class BoundGaps(Result):
         return {"bestw": self.bestw, "bounds": pd.DataFrame(table | {"sd": self.sdgaps}).round(4)}
 
 
-@pickled_as("proxikit.sparcl")
 @result
 class SparseGaps(BoundGaps):
     """How much better than on shuffled data the criterion is, for each bound.
@@ -69,7 +67,6 @@ class SparseGaps(BoundGaps):
         return "Gap statistics of sparse hierarchical clustering"
 
 
-@pickled_as("proxikit.sparcl")
 @result
 class SparseKmeansGaps(BoundGaps):
     """The gaps of sparse k-means, with the fields of `SparseGaps` but for `dists`."""

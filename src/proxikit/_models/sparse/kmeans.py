@@ -11,18 +11,17 @@ from proxikit._algorithms.sparse_kmeans import WeightedClusters, fit_bounds
 from proxikit._base.checks import integer
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Axes
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Vector, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import NumericTable, Vector, labelled
 from proxikit._base.typing import Floats
+from proxikit._data.table import Table
 from proxikit._models.partitions.kmeans import given_centres
 from proxikit._models.sparse.features import named_weights, require_moderate, weights_summary
 from proxikit._plots.panels import room_for_panels
 from proxikit._plots.sparse import draw_weights
 
 
-@pickled_as("proxikit.sparcl")
 @result
 class SparseKmeans(Result):
     """The clusters and the features' weights for one bound.
@@ -68,7 +67,6 @@ class SparseKmeans(Result):
         return {"wbound": self.wbound, **weights_summary(self.ws), "size": sizes}
 
 
-@pickled_as("proxikit.sparcl")
 class SparseKmeansFits(Result, tuple[SparseKmeans, ...]):
     """A tuple of a `SparseKmeans` for each bound, as R has a list."""
 
@@ -116,7 +114,7 @@ class SparseKmeansModel(NamedTuple):
 
 
 def checked_start(
-    table: NumericTable, count: Any, centres: Any, names: ArgumentNames
+    table: Table, count: Any, centres: Any, names: ArgumentNames
 ) -> tuple[int, Floats | None]:
     """Check the table, and the number of clusters or their starting centres."""
     require_moderate(table.values)
@@ -133,9 +131,7 @@ def checked_start(
     return integer(count, names["count"], at_least=2, at_most=len(table.values) - 1), start
 
 
-def describe_fits(
-    table: NumericTable, fits: list[WeightedClusters], bounds: Floats
-) -> SparseKmeansFits:
+def describe_fits(table: Table, fits: list[WeightedClusters], bounds: Floats) -> SparseKmeansFits:
     """Put the labels on each bound's fit."""
     return SparseKmeansFits(
         SparseKmeans(

@@ -8,16 +8,16 @@ import pandas as pd
 
 from proxikit._algorithms.linkage import linkage
 from proxikit._algorithms.sparse_weights import fit_weights
-from proxikit._base.alignment import aligned_columns, aligned_pairs
 from proxikit._base.condensed import object_count, to_condensed
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Vector, label_texts, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, NumericTable, Vector, label_texts, labelled, numeric_table
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_columns, aligned_pairs
+from proxikit._data.table import Table, numeric_table
 from proxikit._models.sparse.features import named_weights, weights_summary
 from proxikit._models.trees import Hclust, tree_fields
 from proxikit._plots.sparse import draw_weights
@@ -26,7 +26,6 @@ from proxikit._plots.style import blank_figure
 SparseLinkage: TypeAlias = Literal["average", "complete", "single", "centroid"]
 
 
-@pickled_as("proxikit.sparcl")
 @result
 class SparseTree(Result):
     """A tree of the objects, and the weights of the features that made it.
@@ -81,7 +80,7 @@ class SparseTree(Result):
 
 def fit_sparse_tree(
     differences: Floats,
-    table: NumericTable | None,
+    table: Table | None,
     bound: float,
     stream: RandomStream,
     *,
@@ -126,7 +125,7 @@ def _tree(condensed: Floats, method: str, labels: Labels) -> Hclust:
     return Hclust(**fields, labels=labels, method=method, dist_method=None)
 
 
-def given_differences(dists: Any, table: NumericTable | None) -> Floats:
+def given_differences(dists: Any, table: Table | None) -> Floats:
     """Check differences with a row per pair, and return them with a row per feature."""
     columns = None if table is None else table.columns
     values = numeric_table(aligned_columns(dists, "dists", columns), "dists").values
@@ -146,7 +145,7 @@ def _direction(uorth: Any, size: int, labels: Labels) -> Floats:
     return values / np.linalg.norm(values)
 
 
-def _feature_tree(table: NumericTable, chosen: np.ndarray, method: str) -> Hclust:
+def _feature_tree(table: Table, chosen: np.ndarray, method: str) -> Hclust:
     correlations = pd.DataFrame(table.values[:, chosen]).corr().to_numpy()
     if len(chosen) < 2 or np.isnan(correlations).any():
         raise ProxikitError(

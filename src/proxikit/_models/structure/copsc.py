@@ -12,14 +12,15 @@ from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._algorithms.structure.cops import NEWUOA, PATTERN_SEARCH, fit_cops
 from proxikit._algorithms.structure.copstress import SIZES, CopstressSettings, standard_size
 from proxikit._arguments.options import any_spelling, require_options
+from proxikit._base.arrays import kernel_ready
 from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.errors import ArgumentNames, ProxikitError, listing
 from proxikit._base.inputs import Axes
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
-from proxikit._base.tables import Matrix, NumericTable, kernel_ready
 from proxikit._base.typing import Floats
+from proxikit._data.table import Table
 from proxikit._models.scaling.building import build_fit, configuration
 from proxikit._models.scaling.model import ScalingModel
 from proxikit._models.scaling.problem import ScalingProblem, raised
@@ -41,7 +42,6 @@ _OTHER_SEARCHES_OF_R = (
 )  # fmt: skip
 
 
-@pickled_as("proxikit.cops")
 @result
 class CopsC(ScalingFit):
     """A COPS-C configuration. It has the fields and methods of `smacof.ScalingFit` too.
@@ -100,7 +100,6 @@ class CopsC(ScalingFit):
         }
 
 
-@pickled_as("proxikit.cops")
 @dataclass(frozen=True)
 class ClusteredScaling(ScalingModel):
     """Power stress less the weighted cordillera, minimised over the coordinates."""
@@ -142,7 +141,7 @@ class ClusteredScaling(ScalingModel):
             start = standard_size(start, settings.size, start)  # As R has it after finding dmax.
         cordillera = CordilleraSettings(
             settings.power, settings.min_points, settings.radius, found.span, names=names
-        ).of_points(NumericTable(kernel_ready(points), labels, None))
+        ).of_points(Table(kernel_ready(points), labels, None))
         fit = build_fit(
             # These searches nearly always use up their evaluations, which deserves no warning.
             found.solution._replace(points=points, start=start, converged=True),

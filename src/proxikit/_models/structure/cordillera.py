@@ -16,22 +16,14 @@ from proxikit._arguments.looks import read_colour
 from proxikit._arguments.options import check_range, require_options, warn_unused
 from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_square
 from proxikit._base.errors import ArgumentNames, ProxikitError, warn
 from proxikit._base.inputs import Axes, Numbers
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Vector, label_texts, labelled, place
 from proxikit._base.result import Result, result
-from proxikit._base.tables import (
-    Labels,
-    NumericTable,
-    Vector,
-    label_texts,
-    labelled,
-    numeric_table,
-    place,
-)
 from proxikit._base.typing import Floats, Ints
-from proxikit._models.tables.distances import table_distances
+from proxikit._data.dist_checks import check_square
+from proxikit._data.distances import table_distances
+from proxikit._data.table import Table, numeric_table
 from proxikit._plots.reachability import draw_reachability
 from proxikit._plots.style import INK
 
@@ -39,7 +31,6 @@ _DISTANCES = tuple(metric for metric in METRICS if metric != "sqeuclidean")  # R
 _R_NAMES = ArgumentNames(min_points="minpts", radius="epsilon")
 
 
-@pickled_as("proxikit.cordillera")
 @result
 class Optics(Result):
     """An OPTICS ordering.
@@ -69,7 +60,6 @@ class Optics(Result):
         return f"OPTICS ordering of {len(self.order)} objects"
 
 
-@pickled_as("proxikit.cordillera")
 @result
 class Cordillera(Result):
     """The OPTICS cordillera of a configuration.
@@ -196,10 +186,10 @@ class CordilleraSettings:
             raise ProxikitError("X holds distances already, so omit scale and distmeth.")
         return self.of_distances(*check_square(given, "X"))
 
-    def of_points(self, table: NumericTable) -> Cordillera:
+    def of_points(self, table: Table) -> Cordillera:
         return self.of_distances(self._square(table), table.rows)
 
-    def normed(self, table: NumericTable) -> float:
+    def normed(self, table: Table) -> float:
         """Return the normed cordillera of points, without the cost of a whole result."""
         return self._measure(self._square(table)).sums.normed
 
@@ -228,7 +218,7 @@ class CordilleraSettings:
             _labels=labels,
         )
 
-    def _square(self, table: NumericTable) -> Floats:
+    def _square(self, table: Table) -> Floats:
         if self.scaling:
             table = table._replace(values=_scaled(table.values, self.scaling, table.columns))
         distances = table_distances(table, self.metric, name="X")

@@ -11,12 +11,14 @@ import numpy as np
 import pandas as pd
 
 from proxikit._arguments.options import plain, require_callable_with
-from proxikit._base.alignment import aligned
+from proxikit._base.arrays import kernel_ready
 from proxikit._base.checks import number, numbers, option
 from proxikit._base.errors import ArgumentNames, ProxikitError, listing, suggestion
+from proxikit._base.labels import labels_of
 from proxikit._base.result import brief
-from proxikit._base.tables import NumericTable, kernel_ready, labels_of
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned
+from proxikit._data.table import Table
 from proxikit._models.structure.indices import INDICES
 
 #: The name of an index, or a function of a configuration.
@@ -221,7 +223,7 @@ def _structure(index: Index, given: Any, name: str) -> Structure:
         if index == "cshepardness":
             return measure(fit)
         rows = labels_of(fit.conf.index) if isinstance(fit.conf, pd.DataFrame) else None
-        conf = NumericTable(kernel_ready(np.asarray(fit.conf)), rows, None)
+        conf = Table(kernel_ready(np.asarray(fit.conf)), rows, None)
         if index == "cfaithfulness":
             return measure(conf, getattr(fit, "delta", None))
         return measure(conf)

@@ -18,20 +18,21 @@ from proxikit._algorithms.structure import ace, measures, mine
 from proxikit._algorithms.structure.loess import loess
 from proxikit._algorithms.structure.scagnostics import Scagnostics
 from proxikit._arguments.options import linkage_name
-from proxikit._base.alignment import aligned_pairs
 from proxikit._base.checks import integer, number, option
 from proxikit._base.dist import Dist
-from proxikit._base.dist_checks import check_dist, check_square
 from proxikit._base.errors import ProxikitError, listing, warn
-from proxikit._base.tables import Labels, NumericTable, place
+from proxikit._base.labels import Labels, place
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_pairs
+from proxikit._data.dist_checks import check_dist, check_square
+from proxikit._data.distances import table_distances
+from proxikit._data.table import Table
 from proxikit._models.structure.cordillera import check_cordillera, is_symmetric
-from proxikit._models.tables.distances import table_distances
 
 #: Takes a configuration of N points.
-Measure: TypeAlias = Callable[[NumericTable], float]
+Measure: TypeAlias = Callable[[Table], float]
 #: Takes the points, or their distances.
-DistanceMeasure: TypeAlias = Callable[[NumericTable | Dist], float]
+DistanceMeasure: TypeAlias = Callable[[Table | Dist], float]
 Aggregate: TypeAlias = str | Callable[[Floats], float] | None
 _AGGREGATES: dict[str, Callable[[Floats], Any]] = {
     "max": np.max,
@@ -59,7 +60,7 @@ def clusteredness(
     # R takes the default radius from the Euclidean distances between the points as they are.
     own_radius = epsilon is None and (settings.scaling or settings.metric != "euclidean")
 
-    def measure(conf: NumericTable | Dist) -> float:
+    def measure(conf: Table | Dist) -> float:
         if isinstance(conf, Dist):
             return settings.of_input(conf).normed
         used = settings
@@ -88,7 +89,7 @@ def hierarchy(voidarg: None = None, p: Any = 2, agglmethod: Any = "complete") ->
     _require_void(voidarg)
     power, method = number(p, "p", above=0), linkage_name(agglmethod, "agglmethod")
 
-    def measure(conf: NumericTable | Dist) -> float:
+    def measure(conf: Table | Dist) -> float:
         metric = "euclidean" if isinstance(conf, Dist) else "minkowski"
         distances = _distances(conf, metric, power, fewest=3).values
         heights = trees.cophenetic(linkage(distances, method))
@@ -98,7 +99,7 @@ def hierarchy(voidarg: None = None, p: Any = 2, agglmethod: Any = "complete") ->
 
 
 def inequality() -> DistanceMeasure:
-    def measure(conf: NumericTable | Dist) -> float:
+    def measure(conf: Table | Dist) -> float:
         distances = _distances(conf, fewest=3).values
         return float(distances.std(ddof=1) / (distances.mean() or 1))
 
@@ -107,7 +108,7 @@ def inequality() -> DistanceMeasure:
 
 def faithfulness(
     obsdiss: Any = None, k: Any = 3, method: Any = "euclidean", p: Any = 2
-) -> Callable[[NumericTable | Dist, Dist | None], float]:
+) -> Callable[[Table | Dist, Dist | None], float]:
     """Its measure also takes the fit's dissimilarities, for use where `obsdiss` is not given."""
     neighbours = integer(k, "k", at_least=1)
     metric = option("euclidean" if str(method) == "euclidian" else method, "method", _DISTANCES)
@@ -119,7 +120,7 @@ def faithfulness(
     def given(objects: Labels) -> Floats:
         return check_square(aligned_pairs(obsdiss, "obsdiss", objects), "obsdiss")[0]
 
-    def measure(conf: NumericTable | Dist, delta: Dist | None) -> float:
+    def measure(conf: Table | Dist, delta: Dist | None) -> float:
         mapped, labels = check_square(_distances(conf, metric, power), "confs")
         observed = check_square(delta, "obsdiss")[0] if obsdiss is None else given(labels)
         if len(observed) != (size := len(mapped)):
@@ -168,7 +169,7 @@ def dependence(aggr: Aggregate = None, index: Any = 1) -> Measure:
 def manifoldness(aggr: Aggregate = None) -> Measure:
     combine = _combiner(aggr)
 
-    def measure(conf: NumericTable) -> float:
+    def measure(conf: Table) -> float:
         axes = [ace.prepare_axis(values) for values in _varying_axes(conf, ace.FEWEST_POINTS).T]
         return combine([ace.maximal_correlation(x, y) for y, x in permutations(axes, 2)])
 
@@ -194,7 +195,7 @@ def mine_index(
         raise ProxikitError(f"alpha must be at most 1, or else at least 4, but is {alpha}.")
     least_variance = number(var_thr, "var_thr", at_least=0)
 
-    def measure(conf: NumericTable) -> float:
+    def measure(conf: Table) -> float:
         axes, size = _axes(conf).T, len(conf.values)
         cells = max(size**alpha if alpha <= 1 else min(alpha, size), 4)
         with np.errstate(over="ignore"):
@@ -223,7 +224,7 @@ def association(
 def scagnostic(statistic: Callable[[Scagnostics], float], aggr: Aggregate = None) -> Measure:
     combine = _combiner(aggr)
 
-    def measure(conf: NumericTable) -> float:
+    def measure(conf: Table) -> float:
         varies = np.ptp(_axes(conf, 3), axis=0) > 0
         points = conf.values[:, varies] if varies.sum() > 1 else _varying_axes(conf)
         if not varies.all():
@@ -277,7 +278,7 @@ def _require_points(count: int, fewest: int) -> None:
 
 
 def _distances(
-    conf: NumericTable | Dist, metric: str = "euclidean", power: float = 2.0, fewest: int = 2
+    conf: Table | Dist, metric: str = "euclidean", power: float = 2.0, fewest: int = 2
 ) -> Dist:
     _require_points(len(conf if isinstance(conf, Dist) else conf.values), fewest)
     if not isinstance(conf, Dist):
@@ -287,14 +288,14 @@ def _distances(
     return check_dist(conf, "confs")
 
 
-def _axes(conf: NumericTable, fewest: int = 2) -> Floats:
+def _axes(conf: Table, fewest: int = 2) -> Floats:
     _require_points(len(conf.values), fewest)
     if conf.values.shape[1] < 2:
         raise ProxikitError("This index compares axes, so confs needs at least 2 columns, not 1.")
     return conf.values
 
 
-def _varying_axes(conf: NumericTable, fewest: int = 2) -> Floats:
+def _varying_axes(conf: Table, fewest: int = 2) -> Floats:
     ranges = np.ptp(_axes(conf, fewest), axis=0)
     if not ranges.all():
         raise ProxikitError(

@@ -7,18 +7,16 @@ import numpy as np
 
 from proxikit._algorithms.classical import additive_constant, classical_scaling, double_centre
 from proxikit._base.checks import integer
-from proxikit._base.dist_checks import check_square
 from proxikit._base.errors import ArgumentNames, ProxikitError, warn
 from proxikit._base.inputs import Axes, DistLike, Selection, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Matrix, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Matrix, labelled
 from proxikit._base.typing import Floats
-from proxikit._models.tables.checks import require_squarable
+from proxikit._data.dist_checks import check_square
+from proxikit._data.scales import require_squarable
 from proxikit._models.tables.maps import draw_map
 
 
-@pickled_as("proxikit.stats")
 @result
 class Cmdscale(Result):
     """A classical scaling with its diagnostics.

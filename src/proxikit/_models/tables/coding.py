@@ -9,17 +9,16 @@ import pandas as pd
 
 from proxikit._algorithms.mixed_distances import Kind
 from proxikit._arguments.selections import selected
-from proxikit._arguments.vectors import factor
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Selection
-from proxikit._base.pickling import pickled_as
-from proxikit._base.tables import is_numeric, labels_of, place
+from proxikit._base.labels import labels_of, place
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.containers import is_numeric
+from proxikit._data.vectors import factor
 
 _SETTINGS = ("numeric", "binary", "categorical")
 
 
-@pickled_as("proxikit.kmed")
 @dataclass(frozen=True)
 class Coding:
     """Which columns of a frame are used, their kinds, and the categories that each had."""

@@ -9,15 +9,15 @@ import pandas as pd
 
 from proxikit._algorithms.classical import principal_components
 from proxikit._arguments.options import warn_unused
-from proxikit._arguments.vectors import row_labels
 from proxikit._base.checks import integer, number, option
 from proxikit._base.errors import ArgumentNames, ProxikitError, listing
 from proxikit._base.inputs import Axes, Numbers, Selection, TableLike, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Vector, label_texts, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import NumericTable, Vector, label_texts, labelled, numeric_table
 from proxikit._base.typing import Floats
-from proxikit._models.tables.checks import require_squarable, standardised
+from proxikit._data.scales import require_squarable, standardised
+from proxikit._data.table import Table, numeric_table
+from proxikit._data.vectors import row_labels
 from proxikit._models.tables.maps import chosen_axes, draw_map
 from proxikit._plots.scatter import draw_arrows
 from proxikit._plots.style import colour, prepare_axes
@@ -25,7 +25,6 @@ from proxikit._plots.style import colour, prepare_axes
 _MOST_IN_SCREE = 10
 
 
-@pickled_as("proxikit.stats")
 @result
 class Prcomp(Result):
     """Principal components. Each one's sign is arbitrary.
@@ -129,7 +128,7 @@ def _component_names(count: int) -> list[str]:
 
 
 def fit_components(
-    table: NumericTable,
+    table: Table,
     centre: Numbers | bool = True,
     spread: Numbers | bool = False,
     *,

@@ -9,14 +9,15 @@ import pandas as pd
 from proxikit._algorithms.classical import principal_components
 from proxikit._arguments.groups import colours_named_by, read_grouping
 from proxikit._arguments.selections import selected
-from proxikit._arguments.vectors import as_vector, group_codes, row_labels, shown_labels
-from proxikit._base.alignment import aligned
+from proxikit._arguments.vectors import group_codes, shown_labels
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection, VectorLike
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Matrix, labelled
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Matrix, NumericTable, labelled
 from proxikit._base.typing import Ints
+from proxikit._data.alignment import aligned
+from proxikit._data.table import Table
+from proxikit._data.vectors import as_vector, row_labels
 from proxikit._plots.scatter import draw_points
 
 
@@ -55,7 +56,6 @@ def draw_map(
     )
 
 
-@pickled_as("proxikit.chemometrics")
 @result
 class Scatterplot(Result):
     """Clusters in the plane of two variables or principal components.
@@ -98,7 +98,7 @@ class Scatterplot(Result):
 
 
 def scatterplot(
-    table: NumericTable,
+    table: Table,
     cluster: VectorLike,
     variables: Selection | None,
     components: Selection | None = None,

@@ -15,7 +15,6 @@ from proxikit._algorithms.mixed_distances import (
     Recipe,
 )
 from proxikit._base.errors import ProxikitError, listing
-from proxikit._base.pickling import pickled_as
 from proxikit._base.typing import Floats
 from proxikit._models.tables.coding import Coding
 
@@ -29,7 +28,6 @@ _RECIPES = _FOR_NUMBERS | _FOR_CATEGORIES | MIXED_RECIPES
 METRIC_NAMES = tuple(_RECIPES)
 
 
-@pickled_as("proxikit.kmed")
 @dataclass(frozen=True)
 class FittedMetric:
     """A metric with what it learnt from the training data, and those data as it reads them."""

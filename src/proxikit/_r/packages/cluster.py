@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from proxikit._algorithms.gower import ASYMMETRIC
-from proxikit._algorithms.pam.search import VARIANTS
+from proxikit._algorithms.medoids.pam import VARIANTS
 from proxikit._base.checks import option
 from proxikit._base.dist import Dist
-from proxikit._base.tables import as_frame, labels_of
+from proxikit._base.labels import labels_of
+from proxikit._data.containers import as_frame
 from proxikit._models.grouping.gower import DECLARED_TYPES, declared_columns, read_mixed_table
 from proxikit._r.counterparts import (
     ANY_ANSWER,

@@ -8,12 +8,14 @@ import pandas as pd
 
 from proxikit import Dist
 from proxikit._algorithms.mixed_distances import MIXED_RECIPES, Kind
-from proxikit._arguments.vectors import row_labels
 from proxikit._base.checks import option
-from proxikit._base.dist_checks import check_dist
+from proxikit._base.labels import labels_of
 from proxikit._base.pairing import covers
-from proxikit._base.tables import as_frame, is_numeric, labels_of, numeric_table
-from proxikit._models.partitions.medoids import MEDOID_ALGORITHMS
+from proxikit._data.containers import as_frame, is_numeric
+from proxikit._data.dist_checks import check_dist
+from proxikit._data.table import numeric_table
+from proxikit._data.vectors import row_labels
+from proxikit._models.medoids.kmed import MEDOID_ALGORITHMS
 from proxikit._models.tables.coding import Coding
 from proxikit._r.counterparts import (
     ANY_ANSWER,

@@ -10,8 +10,9 @@ import pandas as pd
 from proxikit._algorithms.cosa.summaries import varies
 from proxikit._base.checks import positions
 from proxikit._base.errors import ArgumentNames, held_warnings
-from proxikit._base.tables import as_frame, labels_of
+from proxikit._base.labels import labels_of
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.containers import as_frame
 from proxikit._models.cosa.table import AttributeTable, read_attributes
 from proxikit._models.cosa.targets import read_targets
 from proxikit._r.counterparts import (

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 import pandas as pd
 
-from proxikit._base.tables import is_numeric
+from proxikit._data.containers import is_numeric
 from proxikit._r.counterparts import (
     DIST,
     FRAME,

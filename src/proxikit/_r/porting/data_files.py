@@ -11,7 +11,7 @@ import pandas as pd
 
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
-from proxikit._base.tables import label_texts, labels_of
+from proxikit._base.labels import label_texts, labels_of
 from proxikit._r.porting.values import RValue
 from proxikit.io import write_table
 from proxikit.spec import load_data

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.dist import Dist
-from proxikit._base.tables import Labels, label_index
+from proxikit._base.labels import Labels, label_index
 
 _NA_INTEGER = np.iinfo(np.int32).min
 _NUMBERS = ("logical", "integer", "double")

@@ -5,13 +5,14 @@ import numpy as np
 from proxikit._algorithms.distances import pairwise
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, warn
-from proxikit._base.tables import NumericTable, place
+from proxikit._base.labels import place
 from proxikit._base.typing import Ints
-from proxikit._models.tables.checks import require_squarable
+from proxikit._data.scales import require_squarable
+from proxikit._data.table import Table
 
 
 def table_distances(
-    table: NumericTable, metric: str = "euclidean", power: float = 2.0, name: str = "x"
+    table: Table, metric: str = "euclidean", power: float = 2.0, name: str = "x"
 ) -> Dist:
     """Return the distances between the rows, with a warning if a pair has no column in common."""
     require_squarable(table.values, name)

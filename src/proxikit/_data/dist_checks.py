@@ -4,21 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from proxikit._base.alignment import aligned_pairs
+from proxikit._base.arrays import kernel_ready
 from proxikit._base.condensed import is_clean_square, to_condensed
 from proxikit._base.dist import Dist, SquareDist
 from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.labels import Labels, labels_of, place
 from proxikit._base.memory import require_memory
-from proxikit._base.tables import (
-    Labels,
-    as_frame,
-    is_numeric,
-    kernel_ready,
-    labels_of,
-    numeric_table,
-    place,
-)
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned_pairs
+from proxikit._data.containers import as_frame, is_numeric
+from proxikit._data.table import numeric_table
 
 # Relative to the distances. Covers matrices that went through single precision.
 _ROUNDING = 1e-6

@@ -6,20 +6,19 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
+from proxikit._algorithms.medoids.clara import BestSample, BookGenerator, SampledTable
 from proxikit._algorithms.pair_reading import block_of
-from proxikit._algorithms.pam.clara import BestSample, BookGenerator, SampledTable
-from proxikit._algorithms.silhouettes import surroundings
-from proxikit._arguments.vectors import row_labels
+from proxikit._algorithms.silhouettes import cluster_distances
 from proxikit._base.checks import number, positions
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, listing, warn
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Matrix, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
-from proxikit._base.tables import Matrix, NumericTable, labelled, numeric_table
 from proxikit._base.typing import Ints
+from proxikit._data.table import Table, numeric_table
+from proxikit._data.vectors import row_labels
 from proxikit._models.grouping.objects import row_distances
-from proxikit._models.grouping.pam import largest_by_cluster, medoid_rows
 from proxikit._models.grouping.partition import Partition
 from proxikit._models.grouping.silhouettes import (
     Silhouette,
@@ -27,11 +26,11 @@ from proxikit._models.grouping.silhouettes import (
     measure_silhouette,
     silhouette_info,
 )
+from proxikit._models.medoids.pam import largest_by_cluster, medoid_rows
 
 ClaraMetric: TypeAlias = Literal["euclidean", "manhattan", "jaccard"]
 
 
-@pickled_as("proxikit.cluster")
 @result
 class Clara(Partition):
     """A partition around the medoids of a sample. `silinfo` and `diss` are the sample's.
@@ -67,7 +66,7 @@ class Clara(Partition):
 
 def fit_samples(
     sampled: SampledTable,
-    table: NumericTable,
+    table: Table,
     count: int,
     samples: int,
     sample_size: int,
@@ -95,7 +94,7 @@ def fit_samples(
 def describe_sample(
     best: BestSample,
     clusters: Ints,
-    table: NumericTable,
+    table: Table,
     metric: str,
     keep_medoids: bool,
     data: Matrix | None,
@@ -113,7 +112,7 @@ def describe_sample(
         "av_diss": np.bincount(best.nearest, best.distances) / np.bincount(best.nearest),
         "isolation": np.divide(radius, gap, out=np.full(count, -1.0), where=gap > 0),
     }
-    around = surroundings(best.sample_distances, clusters[sample])
+    around = cluster_distances(best.sample_distances, clusters[sample])
     return Clara(
         clustering=labelled(clusters + 1, table.rows),
         silinfo=silhouette_info(around, clusters[sample], tuple(names)),
@@ -148,5 +147,5 @@ def wider_silhouette(fit: Clara, full: Any, subset: Any, stream: RandomStream) -
     if (metric := str(fit.diss.method)) == "jaccard":
         d = Dist(SampledTable(values, metric).pairs(), names)
     else:
-        d = row_distances(NumericTable(values, names, None), metric)
+        d = row_distances(Table(values, names, None), metric)
     return measure_silhouette(np.asarray(fit.clustering)[chosen], d, "The fit's data")

@@ -7,19 +7,19 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 import pandas as pd
 
+from proxikit._algorithms.medoids.pam import assign, search_medoids
 from proxikit._algorithms.pair_reading import SquareOrCondensed, block_of, flattened
-from proxikit._algorithms.pam.search import assign, search_medoids
-from proxikit._algorithms.silhouettes import Surroundings, surroundings
-from proxikit._arguments.vectors import as_vector
-from proxikit._base.alignment import aligned
+from proxikit._algorithms.silhouettes import ClusterDistances, cluster_distances
 from proxikit._base.checks import integer, positions
 from proxikit._base.errors import ArgumentNames, ProxikitError
+from proxikit._base.labels import Matrix, labelled, place
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
-from proxikit._base.tables import Matrix, NumericTable, labelled, place
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.alignment import aligned
+from proxikit._data.table import Table
+from proxikit._data.vectors import as_vector
 from proxikit._models.grouping.objects import ComparedObjects
 from proxikit._models.grouping.partition import Partition, partition_inputs
 from proxikit._models.grouping.silhouettes import cluster_codes, silhouette_info
@@ -27,7 +27,6 @@ from proxikit._models.grouping.silhouettes import cluster_codes, silhouette_info
 Variant: TypeAlias = Literal["original", "o_1", "o_2", "f_3", "f_4", "f_5", "faster"]
 
 
-@pickled_as("proxikit.cluster")
 @result
 class Pam(Partition):
     """A partition around medoids, with the fields of `Partition`.
@@ -159,7 +158,7 @@ def describe_medoids(
     objects: ComparedObjects, fit: MedoidFit, keep_diss: bool | None, keep_data: bool | None
 ) -> Pam:
     """Measure the clusters of a fit, and put the labels on."""
-    around, size = surroundings(objects.distances, fit.clusters), objects.size
+    around, size = cluster_distances(objects.distances, fit.clusters), objects.size
     clusinfo, isolation = _cluster_tables(fit, around)
     if objects.table is not None:
         medoids = medoid_rows(objects.table, fit.medoids)
@@ -180,7 +179,7 @@ def describe_medoids(
     )
 
 
-def medoid_rows(table: NumericTable, medoids: Ints) -> Matrix:
+def medoid_rows(table: Table, medoids: Ints) -> Matrix:
     """Return the medoids' rows, named by their labels or, in a frame, by their numbers."""
     if table.rows is None and table.columns is None:
         return table.values[medoids]
@@ -195,7 +194,7 @@ def largest_by_cluster(values: Floats, clusters: Ints) -> Floats:
     return largest
 
 
-def _cluster_tables(fit: MedoidFit, around: Surroundings) -> tuple[pd.DataFrame, pd.Series]:
+def _cluster_tables(fit: MedoidFit, around: ClusterDistances) -> tuple[pd.DataFrame, pd.Series]:
     clusters, sizes = fit.clusters, np.bincount(fit.clusters)
     diameter = largest_by_cluster(around.farthest_inside, clusters)
     outside = around.nearest_outside if len(sizes) > 1 else np.zeros(len(clusters))

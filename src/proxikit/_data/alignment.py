@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.dist import Dist
+from proxikit._base.labels import Labels, label_index, labels_of
 from proxikit._base.pairing import pairing, places_of
-from proxikit._base.tables import Labels, label_index, labels_of
 
 _observed: ContextVar[list[tuple[Any, Any]] | None] = ContextVar("observed", default=None)
 

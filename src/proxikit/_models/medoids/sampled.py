@@ -9,7 +9,7 @@ import pandas as pd
 
 from proxikit._algorithms.large.distances import Rows, spans
 from proxikit._algorithms.large.estimates import mean_widths
-from proxikit._algorithms.large.medoids import (
+from proxikit._algorithms.medoids.sampled import (
     TRIAL_ROWS,
     MedoidRun,
     SampledSearch,
@@ -20,19 +20,17 @@ from proxikit._algorithms.large.medoids import (
 from proxikit._base.checks import integer
 from proxikit._base.errors import ArgumentNames, ProxikitError, warn
 from proxikit._base.inputs import Axes, TableLike
+from proxikit._base.labels import Vector, label_index, labelled
 from proxikit._base.memory import require_memory
-from proxikit._base.pickling import pickled_as
 from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Vector, label_index, labelled
 from proxikit._base.typing import Floats, Ints
 from proxikit._models.large.estimates import SAMPLES, SampledSilhouette, sampled_silhouette
 from proxikit._models.large.rows import RowCoding, TallTable, require_compared
 from proxikit._plots.estimates import draw_estimates
 
 
-@pickled_as("proxikit.large")
 @result
 class SampledMedoids(Result):
     """A partition around medoids, found without a matrix of distances.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from proxikit._algorithms.pam.search import first_appearances, search_medoids
+from proxikit._algorithms.medoids.pam import first_appearances, search_medoids
 from proxikit._base.compile import kernel
 from proxikit._base.condensed import empty_condensed, row_start
 from proxikit._base.memory import require_memory

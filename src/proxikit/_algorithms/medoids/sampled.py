@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from proxikit._algorithms.large.distances import Rows
-from proxikit._algorithms.pam.search import search_medoids
+from proxikit._algorithms.medoids.pam import search_medoids
 from proxikit._base.compile import kernel
 from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats, Ints

@@ -13,18 +13,16 @@ from proxikit._arguments.selections import selected_medoids
 from proxikit._base.checks import integer, number, option
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Selection
-from proxikit._base.pickling import pickled_as
+from proxikit._base.labels import Labels, Vector, label_texts, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
-from proxikit._base.tables import Labels, Vector, label_texts, labelled
 from proxikit._base.typing import Floats, Ints
-from proxikit._models.grouping.pam import fit_medoids
+from proxikit._models.medoids.pam import fit_medoids
 
 MedoidAlgorithm: TypeAlias = Literal["fastkmed", "rankkmed", "inckmed", "skm", "pam", "fasterpam"]
 MEDOID_ALGORITHMS: tuple[str, ...] = get_args(MedoidAlgorithm)
 
 
-@pickled_as("proxikit.kmed")
 @result
 class Kmedoids(Result):
     """A partition around medoids.

@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from proxikit._algorithms.pair_reading import SquareOrCondensed, block_of, flattened
-from proxikit._algorithms.pam import changes
-from proxikit._algorithms.pam.changes import (
+from proxikit._algorithms.medoids import swaps
+from proxikit._algorithms.medoids.swaps import (
     ChangeTable,
     Nearest,
     exact_change,
@@ -15,6 +14,7 @@ from proxikit._algorithms.pam.changes import (
     no_medoids,
     revise_table,
 )
+from proxikit._algorithms.pair_reading import SquareOrCondensed, block_of, flattened
 from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
 from proxikit._base.progress import progress
@@ -23,15 +23,15 @@ from proxikit._base.typing import Floats, Ints
 
 VARIANTS = ("original", "o_1", "o_2", "f_3", "f_4", "f_5", "faster")
 _WAYS = {
-    "original": changes.DIRECT,
-    "o_1": changes.REMOVAL,
-    "o_2": changes.REMOVAL_OWN_FIRST,
-    "f_3": changes.SPLIT,
-    "f_4": changes.SPLIT,
-    "f_5": changes.SPLIT_OWN_FIRST,
-    "faster": changes.SPLIT_OWN_FIRST,
-    "clara": changes.UNCAPPED,
-    "clara_like_pam": changes.DIRECT,
+    "original": swaps.DIRECT,
+    "o_1": swaps.REMOVAL,
+    "o_2": swaps.REMOVAL_OWN_FIRST,
+    "f_3": swaps.SPLIT,
+    "f_4": swaps.SPLIT,
+    "f_5": swaps.SPLIT_OWN_FIRST,
+    "faster": swaps.SPLIT_OWN_FIRST,
+    "clara": swaps.UNCAPPED,
+    "clara_like_pam": swaps.DIRECT,
 }
 # Both are relative to the total distance. The first is far above the table's rounding error.
 _SCREEN, _NOISE = 1e-10, 16 * float(np.finfo(float).eps)
@@ -130,7 +130,7 @@ def _build(pairs: Floats, size: int, count: int, ceiling: float) -> Ints:
     for step in range(count):
         _revise(pairs, before, near, table)
         close = np.flatnonzero(table.joined <= table.joined.min() + margin)[::-1]
-        exact = [exact_change(pairs, near, medoids, -1, h, changes.DIRECT) for h in close.tolist()]
+        exact = [exact_change(pairs, near, medoids, -1, h, swaps.DIRECT) for h in close.tolist()]
         medoids[step] = close[np.argmin(exact)]
         table.joined[medoids[step]] = np.inf
         to_new = block_of(pairs, size, medoids[step : step + 1], np.arange(size))[0]
@@ -203,10 +203,10 @@ def _best_swap(state: _State, screen: Floats, margin: float, top: int) -> tuple[
         if screen.flat[place] > best[0] + margin:
             break
         slot, candidate = top + place // state.size, place % state.size
-        if state.way in (changes.DIRECT, changes.UNCAPPED):
+        if state.way in (swaps.DIRECT, swaps.UNCAPPED):
             rank = candidate, int(state.medoids[slot])
         else:
-            rank = (candidate, slot) if state.way >= changes.SPLIT else (slot, candidate)
+            rank = (candidate, slot) if state.way >= swaps.SPLIT else (slot, candidate)
         best = min(best, (state.change(slot, candidate), rank, slot, candidate))
     return best[0], best[2], best[3]
 
@@ -217,7 +217,7 @@ def _swap_each_medoid(state: _State, screen: Floats, margin: float) -> None:
     ranked = sorted(_best_swap(state, screen[slot : slot + 1], margin, slot) for slot in slots)
     for at, (change, slot, candidate) in enumerate(ranked):
         if at and state.gains(change):
-            change = state.change(slot, candidate, changes.DIRECT)
+            change = state.change(slot, candidate, swaps.DIRECT)
         if not state.gains(change):
             break
         state.swap(slot, candidate, change)

@@ -7,12 +7,14 @@ import pandas as pd
 
 from proxikit._algorithms.long_double import column_means
 from proxikit._algorithms.standardise import SMALLEST_SQUARABLE, constant_columns, root_mean_squares
-from proxikit._base.alignment import aligned
 from proxikit._base.checks import numbers
 from proxikit._base.errors import ProxikitError, listing, warn
 from proxikit._base.inputs import Numbers
-from proxikit._base.tables import NumericTable, is_numeric, label_texts, labels_of
+from proxikit._base.labels import label_texts, labels_of
 from proxikit._base.typing import Floats
+from proxikit._data.alignment import aligned
+from proxikit._data.containers import is_numeric
+from proxikit._data.table import Table
 
 # Squares of larger values, and their sums, could overflow. Those of smaller ones vanish.
 _LARGEST, _SMALLEST = 1e150, 1e-150
@@ -33,7 +35,7 @@ def real_values(frame: pd.DataFrame, name: str) -> Floats:
 
 
 def standardised(
-    table: NumericTable, center: Numbers | bool, scale: Numbers | bool, scale_name: str
+    table: Table, center: Numbers | bool, scale: Numbers | bool, scale_name: str
 ) -> tuple[Floats, Floats | None, Floats | None]:
     """Return fresh values, and what was subtracted and divided by, if anything."""
     values = table.values.copy()
@@ -53,12 +55,12 @@ def standardised(
     return values, shift, spread
 
 
-def require_varying(table: NumericTable, name: str = "x") -> None:
+def require_varying(table: Table, name: str = "x") -> None:
     """Refuse, by name, the constant columns of a table that is to be standardised."""
     _refuse_columns(table, constant_columns(table.values), "are constant", name)
 
 
-def _refuse_columns(table: NumericTable, columns: np.ndarray, fault: str, name: str = "x") -> None:
+def _refuse_columns(table: Table, columns: np.ndarray, fault: str, name: str = "x") -> None:
     if columns.size:
         names = columns + 1 if table.columns is None else [table.columns[j] for j in columns]
         raise ProxikitError(
@@ -88,7 +90,7 @@ def warn_if_squares_vanish(values: Floats, what: str) -> None:
         warn(f"The values differ so little that {what} underflow to 0. Rescale them.")
 
 
-def _per_column(value: Any, name: str, table: NumericTable) -> Any:
+def _per_column(value: Any, name: str, table: Table) -> Any:
     if isinstance(value, bool | np.bool_):
         return True if value else None
     vector, width = numbers(aligned(value, name, table.columns), name), table.values.shape[1]

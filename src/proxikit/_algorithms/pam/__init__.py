@@ -1,1 +1,0 @@
-"""Partitioning around medoids: BUILD, the kinds of SWAP, FasterPAM and CLARA."""

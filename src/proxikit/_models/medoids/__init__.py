@@ -1,0 +1,1 @@
+"""k-medoids: PAM, CLARA, the methods of kmed, and the search without a matrix."""
