@@ -92,7 +92,7 @@ def test_new_rows_meet_the_columns_by_name(blobs, metric):
     bound = {"wbound": 2.4} if metric == "sparse" else {}
     placed = assess.predict(new.iloc[:, ::-1], x, groups, metric, **bound)
     assert placed.to_dict() == groups[1::2].to_dict() | {"OBJECT 0": 0}
-    with pytest.raises(ProxikitError, match="columns once: 'u'"):
+    with pytest.raises(ProxikitError, match="lacks the fitted columns 'u'"):
         assess.predict(new.drop(columns="u"), x, groups, metric)
 
 

@@ -1,5 +1,6 @@
 """A small valid call of every public function, for the promises that all of them make."""
 
+import dataclasses
 import functools
 import inspect
 import runpy
@@ -7,6 +8,7 @@ import warnings
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
@@ -20,6 +22,22 @@ ROWS = ["$x_{1$", "<script>", *"cdefghij"]
 COLUMNS = ["$y^{$", "<script>", "z"]
 
 
+def answer(value):
+    """Return all that a result holds, as nested plain values."""
+    if isinstance(value, Dist):
+        return answer(value.to_frame())
+    if isinstance(value, pd.DataFrame | pd.Series):
+        return [[axis.tolist() for axis in value.axes], value.to_numpy().tolist()]
+    if dataclasses.is_dataclass(value):
+        held = {f.name: getattr(value, f.name) for f in dataclasses.fields(value)}
+        return answer(held)
+    if isinstance(value, dict):
+        return {key: answer(entry) for key, entry in value.items()}
+    if isinstance(value, list | tuple):
+        return [answer(entry) for entry in value]
+    return value if isinstance(value, np.ndarray | float | int | str | None) else type(value)
+
+
 class Call(NamedTuple):
     function: Any
     arguments: dict[str, Any]
@@ -27,6 +45,20 @@ class Call(NamedTuple):
     def __call__(self, **changes):
         stats.set_seed(1)
         return self.function(**self.arguments | changes)
+
+    def answer(self, **changes):
+        plt.close("all")
+        return answer(self(**changes))
+
+    def outcome(self, **changes):
+        """Return the answer and what is drawn, as some inputs show only there."""
+        with plt.rc_context({"figure.dpi": 40}):
+            held = self.answer(**changes)
+            figures = [plt.figure(number) for number in plt.get_fignums()]
+            for figure in figures:
+                figure.set_layout_engine("none")  # It would take most of the time.
+                figure.canvas.draw()
+        return [held, *(np.array(figure.canvas.buffer_rgba()) for figure in figures)]
 
 
 @functools.cache

@@ -1,11 +1,9 @@
 """A labelled second input meets the objects by label, in whatever order it comes."""
 
-import dataclasses
 import inspect
 import re
 import typing
 
-import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
@@ -29,22 +27,6 @@ def shuffled(value):
     return value.iloc[order, order] if square else value.iloc[order]
 
 
-def answer(value):
-    """Return all that a result holds, as nested plain values."""
-    if isinstance(value, Dist):
-        return answer(value.to_frame())
-    if isinstance(value, pd.DataFrame | pd.Series):
-        return [[axis.tolist() for axis in value.axes], value.to_numpy().tolist()]
-    if dataclasses.is_dataclass(value):
-        held = {f.name: getattr(value, f.name) for f in dataclasses.fields(value)}
-        return answer(held)
-    if isinstance(value, dict):
-        return {key: answer(entry) for key, entry in value.items()}
-    if isinstance(value, list | tuple):
-        return [answer(entry) for entry in value]
-    return value if isinstance(value, np.ndarray | float | int | str | None) else type(value)
-
-
 def along(axis, change, value):
     return change(value.T).T if axis else change(value)
 
@@ -58,26 +40,14 @@ def under_the_same_labels(value):
     return other if value.ndim == 1 else other.set_axis(value.columns, axis=1)
 
 
-def outcome(call, **changes):
-    """Return a call's answer and what it draws, as some inputs show only there."""
-    plt.close("all")
-    with plt.rc_context({"figure.dpi": 40}):
-        held = answer(call(**changes))
-        figures = [plt.figure(number) for number in plt.get_fignums()]
-        for figure in figures:
-            figure.set_layout_engine("none")  # It would take most of the time.
-            figure.canvas.draw()
-    return [held, *(np.array(figure.canvas.buffer_rgba()) for figure in figures)]
-
-
 def test_a_shuffled_second_input_gives_the_same_answer(labelled_call):
     call, name, axis = labelled_call
-    value, expected = call.arguments[name], outcome(call)
-    np.testing.assert_equal(outcome(call, **{name: along(axis, shuffled, value)}), expected)
+    value, expected = call.arguments[name], call.outcome()
+    np.testing.assert_equal(call.outcome(**{name: along(axis, shuffled, value)}), expected)
     # Pairing by position would have shown.
     mispaired = along(axis, under_the_same_labels, value)
     with pytest.raises((AssertionError, ProxikitError)):
-        np.testing.assert_equal(outcome(call, **{name: mispaired}), expected)
+        np.testing.assert_equal(call.outcome(**{name: mispaired}), expected)
 
 
 def with_a_stray_label(value):

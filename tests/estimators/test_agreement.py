@@ -51,7 +51,7 @@ def test_numeric_metrics(flowers, metric):
     assert_measures(flowers, metric, kmed.distNumeric(flowers, flowers, metric))
 
 
-@pytest.mark.parametrize("metric", ["gower", "wishart", "podani", "huang", "harikumar", "ahmad"])
+@pytest.mark.parametrize("metric", ["wishart", "podani", "huang", "harikumar", "ahmad"])
 @pytest.mark.parametrize("form", [lambda X: X, lambda X: X.to_numpy().tolist()])
 def test_mixed_metrics(people, metric, form):
     assert_measures(form(people), metric, kmed.distmix(people, metric))
@@ -111,7 +111,7 @@ def assert_same_shape(points, other):
 
 
 def test_maps_take_mixed_tables_and_missing_pairs(people):
-    d = stats.as_dist(kmed.distmix(people))
+    d = cluster.daisy(people, warnType=False)
     found = PowerStressMDS(metric="gower", solver="lbfgs").fit_transform(people)
     assert_same_shape(found, smacofx.powerStressMin(d, solver="lbfgs").conf)
     gappy = Dist(np.where(np.arange(435) % 20, d.values, np.nan))

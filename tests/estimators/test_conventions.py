@@ -32,7 +32,7 @@ UNFAIR = {
     # It passes a table of points where a matrix of distances is due.
     ("KMedoids", "precomputed", "check_clustering"): "Negative values",
     # It blanks cells at random, which leaves two rows with no column in common, ...
-    ("KMedoids", "gower", "check_estimators_pickle"): "has a missing distance",
+    ("KMedoids", "gower", "check_estimators_pickle"): "distance is missing",
     # ... or a distance whose mirror image is missing.
     ("PowerStressMDS", "precomputed", "check_estimators_pickle"): "not symmetric",
 }

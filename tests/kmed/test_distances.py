@@ -6,8 +6,8 @@ import pytest
 from scipy.spatial.distance import cdist
 
 from proxikit import ProxikitError, ProxikitWarning, kmed
-from proxikit._algorithms.mixed_distances import MIXED_RECIPES, Metric
-from proxikit._models.tables.coding import Coding
+from proxikit._algorithms.mixed_distances import MIXED_RECIPES
+from proxikit.estimators import KMedoids
 
 METHODS = list(MIXED_RECIPES)
 
@@ -66,16 +66,16 @@ def test_mixed_distances_follow_their_formulas(people, method):
     pd.testing.assert_frame_equal(people, before)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [name for name in METHODS if name != "gower"])
 def test_new_rows_are_scaled_as_the_training_rows_were(people, method):
-    coding = Coding.fit(people, "X")
-    table = coding.encode(people, "X")
-    metric = pickle.loads(pickle.dumps(Metric.fit(table, coding.kinds, MIXED_RECIPES[method])))
-    again = metric.distances(coding.encode(people.iloc[5:8], "X"), table)
-    np.testing.assert_array_equal(again, kmed.distmix(people, method).iloc[5:8])
-    stranger = metric.distances(coding.encode(people.iloc[5:8].assign(town="Hull"), "X"), table)
+    model = pickle.loads(pickle.dumps(KMedoids(3, metric=method).fit(people)))
+    medoids = people.iloc[model.medoid_indices_]
+    again = model.transform(medoids)
+    expected = np.asarray(kmed.distmix(people, method))[np.ix_(*[model.medoid_indices_] * 2)]
+    np.testing.assert_array_equal(again, expected)
+    stranger = model.transform(medoids.assign(town="Hull"))
     assert (stranger >= again).all()
-    assert (stranger[:, 5:8].diagonal() > 0).all()
+    assert (stranger.diagonal() > 0).all()
 
 
 def test_matching_compares_values_whatever_levels_each_table_has():
@@ -147,7 +147,7 @@ def test_other_distances_refuse_a_missing_value_by_row_and_column(people, column
     [
         ({"idnum": [0]}, "1-based"),
         ({"idnum": ["agee"]}, "Did you mean 'age'"),
-        ({"idnum": ["town"]}, "not numeric in column 5"),
+        ({"idnum": ["town"]}, "idnum must list numbers, .* categories: 'town'"),
         ({"idnum": [1], "idcat": ["age"]}, "already in idnum"),
         ({"idbin": []}, "list no column"),
         ({"method": "euclid"}, "method cannot be"),

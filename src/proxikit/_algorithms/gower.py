@@ -25,10 +25,6 @@ class CodedColumns(NamedTuple):
     kinds: Ints
     weights: Floats
 
-    def take(self, objects: Ints) -> "CodedColumns":
-        """Return some of the objects, in the coding of the whole table."""
-        return self._replace(values=self.values.take(objects, axis=1))
-
 
 def gower(columns: CodedColumns, scale: float = 0.0) -> Floats:
     """Return each pair's weighted mean term, condensed: NaN where no column counts.
@@ -38,14 +34,6 @@ def gower(columns: CodedColumns, scale: float = 0.0) -> Floats:
     width, size = columns.values.shape
     out = empty_condensed(size, "Computing dissimilarities")
     for_rows(_all_pairs, size, columns, scale, out, work=size * size * width, triangle=True)
-    return out
-
-
-def gower_to(columns: CodedColumns, targets: Ints, scale: float = 0.0) -> Floats:
-    """Return the dissimilarities from each of the objects `targets` (a row) to all objects."""
-    out = np.empty((len(targets), columns.values.shape[1]))
-    work = 2 * columns.values.size * len(targets)
-    for_rows(_to_targets, out.shape[1], columns, targets, scale, out, work=work)
     return out
 
 
@@ -69,17 +57,6 @@ def _all_pairs(start: int, stop: int, columns: CodedColumns, scale: float, out: 
         for i in range(start, min(stop, right - 1)):
             first, offset = max(left, i + 1), row_offset(size, i)
             compare_objects(columns, i, first, scale, scratch, out[offset + first : offset + right])
-
-
-@kernel
-def _to_targets(
-    start: int, stop: int, columns: CodedColumns, targets: Ints, scale: float, out: Floats
-) -> None:
-    scratch = np.empty((2, _BLOCK))
-    for left in range(start, stop, _BLOCK):
-        for at in range(len(targets)):
-            part = out[at, left : min(left + _BLOCK, stop)]
-            compare_objects(columns, targets[at], left, scale, scratch, part)
 
 
 @kernel

@@ -9,10 +9,12 @@ from proxikit._base.inputs import Selection
 from proxikit._base.labels import Labels, place
 from proxikit._base.typing import Ints
 from proxikit._data.alignment import aligned
+from proxikit._data.containers import native
 
 
 def selected(value: Selection, name: str, size: int, labels: Labels = None) -> Ints:
     """Return the 0-based positions of a selection. A labelled mask is paired by label."""
+    value = native(value)
     if isinstance(value, pd.DataFrame) and value.shape[1] == 1:
         value = value.iloc[:, 0]
     if isinstance(value, pd.Series) and pd.api.types.infer_dtype(value) == "boolean":

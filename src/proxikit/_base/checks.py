@@ -76,7 +76,12 @@ def option(value: Any, name: str, options: Collection[str]) -> str:
         matches = [value] if value in options else [o for o in options if o.startswith(value)]
         if len(matches) == 1:
             return matches[0]
-    raise ProxikitError(f"{name} cannot be {_shown(value)}. {suggestion(value, options)}")
+    raise unknown_option(value, name, options)
+
+
+def unknown_option(value: Any, name: str, options: Collection[str]) -> ProxikitError:
+    # Only a slip gets a guess: "bray" is a little like "binary", but is another method.
+    return ProxikitError(f"{name} cannot be {_shown(value)}. {suggestion(value, options, 0.75)}")
 
 
 def numbers(value: Any, name: str) -> np.ndarray:

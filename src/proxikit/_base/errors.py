@@ -59,9 +59,9 @@ def listing(names: Iterable[object], most: int = 8) -> str:
     return ", ".join(shown[:most]) + rest
 
 
-def suggestion(wrong: object, valid: Iterable[object]) -> str:
+def suggestion(wrong: object, valid: Iterable[object], likeness: float = 0.6) -> str:
     """Return a sentence that offers the nearest valid name, or else lists the valid ones."""
     names = {str(name).lower(): str(name) for name in valid}
-    if nearest := difflib.get_close_matches(str(wrong).lower()[:200], names, n=1):
+    if nearest := difflib.get_close_matches(str(wrong).lower()[:200], names, 1, likeness):
         return f"Did you mean {names[nearest[0]]!r}?"
-    return f"Choose from {listing(names.values(), most=20)}." if names else "There are none."
+    return f"Choose from {listing(names.values(), most=30)}." if names else "There are none."

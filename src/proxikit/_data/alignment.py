@@ -11,6 +11,7 @@ import pandas as pd
 from proxikit._base.dist import Dist
 from proxikit._base.labels import Labels, label_index, labels_of
 from proxikit._base.pairing import pairing, places_of
+from proxikit._data.containers import native
 
 _observed: ContextVar[list[tuple[Any, Any]] | None] = ContextVar("observed", default=None)
 
@@ -18,10 +19,10 @@ _observed: ContextVar[list[tuple[Any, Any]] | None] = ContextVar("observed", def
 def aligned(value: Any, name: str, objects: Labels) -> Any:
     """Return a vector or table with its rows in the order of `objects`, and no other rows.
 
-    Whatever has no labels comes back as it is, and so does what shares none with the objects.
-    The caller still checks the length.
+    Whatever has no labels keeps its order, and so does what shares none with the objects. The
+    caller still checks the length.
     """
-    if not isinstance(value, pd.Series | pd.DataFrame):
+    if not isinstance(value := native(value), pd.Series | pd.DataFrame):
         return value
     order = pairing(labels_of(value.index), name, objects)
     return value if order is None else _observe(value, value.iloc[order])
@@ -29,7 +30,7 @@ def aligned(value: Any, name: str, objects: Labels) -> Any:
 
 def aligned_columns(table: Any, name: str, variables: Labels) -> Any:
     """Return a table with its columns in the order of `variables`, like `aligned`."""
-    if not isinstance(table, pd.DataFrame):
+    if not isinstance(table := native(table), pd.DataFrame):
         return table
     order = pairing(labels_of(table.columns), name, variables, "variables")
     return table if order is None else _observe(table, table.iloc[:, order])
@@ -37,7 +38,7 @@ def aligned_columns(table: Any, name: str, variables: Labels) -> Any:
 
 def aligned_pairs(value: Any, name: str, objects: Labels) -> Any:
     """Return a `Dist` or a square table with both axes in the order of `objects`."""
-    if isinstance(value, Dist):
+    if isinstance(value := native(value), Dist):
         order = pairing(value.labels, name, objects)
         return value if order is None else _observe(value, value.take(order))
     if not isinstance(value, pd.DataFrame) or value.shape[0] != value.shape[1]:

@@ -1,27 +1,36 @@
 """The checks that every function taking distances applies."""
 
+from numbers import Real
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from proxikit._base.arrays import kernel_ready
-from proxikit._base.condensed import is_clean_square, to_condensed
+from proxikit._base.condensed import is_clean_square, object_count, to_condensed
 from proxikit._base.dist import Dist, SquareDist
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.labels import Labels, labels_of, place
 from proxikit._base.memory import require_memory
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned_pairs
-from proxikit._data.containers import as_frame, is_numeric
-from proxikit._data.table import numeric_table
+from proxikit._data.containers import as_frame, dense, is_sparse, native
+from proxikit._data.table import Table, is_numeric, real_values
 
 # Relative to the distances. Covers matrices that went through single precision.
 _ROUNDING = 1e-6
 
 
+def as_distances(d: Any, name: str) -> Any:
+    """Return whatever holds distances as a `Dist` or a square table, which is not yet checked."""
+    if is_sparse(d := native(d)):
+        return _every_pair(dense(d), name)
+    return Dist(d) if _is_condensed(d) else d
+
+
 def check_dist(d: Any, name: str, *, missing: bool = False, min_objects: int = 2) -> Dist:
     """Check a `Dist` or a square matrix, and return a `Dist`. Do not modify its values."""
-    if type(d) is Dist:
+    if type(d := as_distances(d, name)) is Dist:
         _require_objects(len(d), name, min_objects)
         if not d.values.size or (d.values.min() >= 0 and d.values.max() < np.inf):
             return d
@@ -37,7 +46,7 @@ def check_square(
     The matrix may share memory with `d`, so do not modify it. Where `d` is asymmetric by
     rounding only, its lower triangle counts, as in R.
     """
-    if type(d) is Dist:
+    if type(d := as_distances(d, name)) is Dist:
         return np.asarray(check_dist(d, name, missing=missing, min_objects=min_objects)), d.labels
     return _checked_square(d, name, missing, min_objects)
 
@@ -48,7 +57,7 @@ def lower_triangle(d: Any, name: str, *, as_asked: bool = False) -> Dist:
     If the caller has `as_asked` for the lower triangle, anything may stand beside it, with a
     warning. The values are not checked: pass the result to `check_dist`.
     """
-    if isinstance(d, Dist):
+    if isinstance(d := as_distances(d, name), Dist):
         return d if type(d) is Dist else Dist(d.values, d.labels, d.method)
     square, labels = _read_square(d, name, 1)
     lower, upper = to_condensed(square.T), to_condensed(square)
@@ -95,14 +104,49 @@ def without_rounding_negatives(distances: Floats) -> Floats:
 
 
 def refuse_distances(
-    values: Floats, name: str, if_distances: str, if_data: str = "put its columns in another order"
+    table: Table, name: str, if_distances: str, if_data: str = "put its columns in another order"
 ) -> None:
     """Ask what a table is that would be taken for data, but has the form of a distance matrix."""
-    if _looks_like_distances(values):
+    if not table.categories and _looks_like_distances(table.values):
         raise ProxikitError(
             f"{name} looks like a matrix of distances, and would be taken for data. If it holds "
             f"distances, {if_distances}. If it holds data, {if_data}."
         )
+
+
+def refuse_condensed(x: Any, name: str, if_distances: str, if_data: str) -> None:
+    """Ask what an array is that would be one variable, but has the form of `pdist`'s result."""
+    is_vector = isinstance(x, np.ndarray) and x.dtype.kind == "f" and x.size > 1
+    if is_vector and _is_condensed(x) and x.min() >= 0:
+        raise ProxikitError(
+            f"{name} could hold the distances of {object_count(len(x))} objects, as from SciPy's "
+            f"pdist, and would be taken for one variable. If it holds distances, {if_distances}. "
+            f"If it holds data, {if_data}."
+        )
+
+
+def _is_condensed(d: Any) -> bool:
+    """Tell whether this is a vector of N(N - 1)/2 numbers."""
+    if isinstance(d, list | tuple) and all(isinstance(each, Real) for each in d):
+        d = np.array(d)
+    if not (isinstance(d, np.ndarray | pd.Series) and d.ndim == 1 and is_numeric(d.dtype)):
+        return False
+    size = object_count(len(d))
+    return size > 1 and len(d) == size * (size - 1) // 2
+
+
+def _every_pair(square: np.ndarray, name: str) -> np.ndarray:
+    """Refuse a sparse graph of neighbours: objects that are 0 apart must have equal rows."""
+    if square.ndim == 2 and len(square) == square.shape[1]:
+        whole = np.maximum(square, square.T)
+        first_equal = (whole == 0).argmax(axis=1)
+        if not np.allclose(whole, whole[first_equal], equal_nan=True):
+            raise ProxikitError(
+                f"{name} is sparse, and lacks pairs whose distance cannot be 0, as a graph of "
+                "neighbours does. Compute all the distances or, if those pairs are at distance 0, "
+                f"pass {name}.toarray()."
+            )
+    return square
 
 
 def _looks_like_distances(values: Floats) -> bool:
@@ -138,9 +182,7 @@ def _read_square(d: Any, name: str, min_objects: int) -> tuple[Floats, Labels]:
     _require_objects(len(frame), name, min_objects)
     labels = labels_of(frame.index) or labels_of(frame.columns)
     frame = aligned_pairs(frame, name, labels)  # The columns may be in another order.
-    if all(map(is_numeric, set(frame.dtypes))):
-        return frame.to_numpy(dtype=float), labels
-    return numeric_table(frame, name, missing=True).values, labels
+    return real_values(frame, name), labels
 
 
 def _checked_square(d: Any, name: str, missing: bool, min_objects: int) -> tuple[Floats, Labels]:

@@ -3,35 +3,18 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from proxikit._algorithms.long_double import column_means
 from proxikit._algorithms.standardise import SMALLEST_SQUARABLE, constant_columns, root_mean_squares
 from proxikit._base.checks import numbers
-from proxikit._base.errors import ProxikitError, listing, warn
+from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Numbers
-from proxikit._base.labels import label_texts, labels_of
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned
-from proxikit._data.containers import is_numeric
 from proxikit._data.table import Table
 
 # Squares of larger values, and their sums, could overflow. Those of smaller ones vanish.
 _LARGEST, _SMALLEST = 1e150, 1e-150
-
-
-def real_values(frame: pd.DataFrame, name: str) -> Floats:
-    """Return a frame of numbers as floats, which may be missing or infinite."""
-    frame = frame.infer_objects()
-    names = label_texts(labels_of(frame.columns), frame.shape[1])
-    if bad := [
-        text for text, dtype in zip(names, frame.dtypes, strict=True) if not is_numeric(dtype)
-    ]:
-        raise ProxikitError(
-            f"{name} must be numeric, but these columns are not: {listing(bad)}. "
-            "Leave them out or convert them."
-        )
-    return frame.to_numpy(dtype=float, na_value=np.nan)
 
 
 def standardised(
@@ -62,10 +45,9 @@ def require_varying(table: Table, name: str = "x") -> None:
 
 def _refuse_columns(table: Table, columns: np.ndarray, fault: str, name: str = "x") -> None:
     if columns.size:
-        names = columns + 1 if table.columns is None else [table.columns[j] for j in columns]
         raise ProxikitError(
-            f"{name} cannot be standardised, because these columns {fault}: {listing(names)}. "
-            "Leave them out, or do not standardise."
+            f"{name} cannot be standardised, because these columns {fault}: "
+            f"{table.column_listing(columns)}. Leave them out, or do not standardise."
         )
 
 

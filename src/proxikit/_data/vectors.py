@@ -8,12 +8,14 @@ import pandas as pd
 from proxikit._base.errors import ProxikitError
 from proxikit._base.labels import Labels, labels_of
 from proxikit._base.typing import Ints
+from proxikit._data.containers import native, plain
 
 _WITH_BACKGROUND = np.dtype(np.int64, metadata={"no_group": 0})
 
 
 def as_vector(x: Any, name: str) -> pd.Series:
     """Check that `x` is one value, or a vector of numbers, texts or categories."""
+    x = native(x)
     if isinstance(x, pd.DataFrame) and x.shape[1] == 1:
         x = x.iloc[:, 0]
     if isinstance(x, np.ndarray) and x.size == max(x.shape, default=1):
@@ -28,7 +30,7 @@ def as_vector(x: Any, name: str) -> pd.Series:
         or (vector.dtype == object and not all(map(pd.api.types.is_scalar, vector)))
     ):
         raise ProxikitError(f"{name} must be a vector of numbers or texts, with one value a place.")
-    return vector
+    return plain(vector) if isinstance(vector.dtype, pd.ArrowDtype) else vector
 
 
 def factor(vector: pd.Series) -> tuple[Ints, list[Any]]:
@@ -59,4 +61,5 @@ def has_background(vector: pd.Series) -> bool:
 
 def row_labels(table: Any) -> Labels:
     """Return the labels of a frame's or Series's rows, and None for an array."""
+    table = native(table)
     return labels_of(table.index) if hasattr(table, "iloc") else None

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any, TypeAlias, get_args
+from typing import Any, TypeAlias
 
 from proxikit._algorithms.assessment.spreads import robust_spreads, standard_deviations
 from proxikit._arguments.options import require_callable_with
@@ -10,10 +10,13 @@ from proxikit._base.checks import flag, number, numbers, option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError, suggestion
 from proxikit._base.inputs import Numbers, TableLike
-from proxikit._data.dist_checks import check_dist, refuse_distances
+from proxikit._data.containers import native
+from proxikit._data.dist_checks import check_dist, refuse_condensed, refuse_distances
+from proxikit._data.measured import default_metric, read_for_metric
+from proxikit._data.metrics import METRICS
+from proxikit._data.table import Table
 from proxikit._models.assessment.methods import ALGORITHMS, TABLE_METRICS, ClusteringMethod
-from proxikit._models.assessment.metrics import Dissimilarity, MetricName
-from proxikit._models.assessment.variables import Variables, read_variables
+from proxikit._models.assessment.metrics import Dissimilarity
 from proxikit._models.cosa.model import CosaModel
 
 #: The name of an algorithm, or a function of the data and the number of clusters.
@@ -23,19 +26,28 @@ _COSA_NAMES = ArgumentNames(
     target="targ", second_target="targ2", quantiles="qntls", neighbours="knear", combine="wtcomb",
     relax="relax", tol="conv", max_inner_iter="niter", max_iter="noit", power="pwr",
 )  # fmt: skip
+_STANDARDISE = {name: entry.standardise for name, entry in METRICS.items()}
+_STANDARDISE |= {"cosa": "never", "sparse": "by default"}
 
 
-def read_data(x: TableLike | Dist, metric: str | None) -> Variables | Dist:
-    if isinstance(x, Dist):
+def read_data(x: TableLike | Dist, metric: str | None) -> Table | Dist:
+    if isinstance(x := native(x), Dist):
         return check_dist(x, "x")
-    variables = read_variables(x, "x")
+    table = read_table_for(x, metric)
     if metric is None:
-        refuse_distances(variables.values, "x", "pass stats.as_dist(x)", 'set metric="euclidean"')
-    return variables
+        remedies = "pass stats.as_dist(x)", 'set metric="euclidean"'
+        refuse_condensed(x, "x", *remedies)
+        refuse_distances(table, "x", *remedies)
+    return table
+
+
+def read_table_for(x: TableLike, metric: str | None) -> Table:
+    return read_for_metric(x, "x", metric and option(metric, "metric", _STANDARDISE))
 
 
 def read_dissimilarities(
-    data: Variables | Dist,
+    data: Table | Dist,
+    attrs: Mapping[Any, Any],
     metric: str | None,
     stand: bool | None,
     lambda_: Numbers | None,
@@ -46,16 +58,16 @@ def read_dissimilarities(
 ) -> list[Dissimilarity]:
     """Return the dissimilarity, or if `several` one for each value of its setting.
 
-    Without `stand`, a metric that does not scale the columns gets them divided by robust spreads.
+    Without `stand`, a metric in the columns' own units gets them divided by robust spreads.
     """
     stand = None if stand is None else flag(stand, "stand")
     if isinstance(data, Dist):
         if metric is not None or stand:
             raise ProxikitError("metric and stand apply to a table, but x holds distances.")
     elif metric is None:
-        metric = "gower" if data.levels else "euclidean"
+        metric = default_metric(data)
     else:
-        metric = option(metric, "metric", get_args(MetricName))
+        metric = option(metric, "metric", _STANDARDISE)
     for name, value, owner in (
         ("lambda", lambda_, "cosa"),
         ("options", options, "cosa"),
@@ -63,15 +75,19 @@ def read_dissimilarities(
     ):
         if value is not None and metric != owner:
             raise ProxikitError(f"{name} belongs to metric={owner!r}. Set that, or leave it out.")
-    if stand and metric in ("cosa", "gower"):
-        raise ProxikitError(f"metric={metric!r} scales the columns itself. Leave stand out.")
+    standardise = "never" if metric is None else _STANDARDISE[metric]
+    if stand and standardise == "never":
+        raise ProxikitError(
+            f"metric={metric!r} scales the columns itself, or needs them as they are. "
+            "Leave stand out."
+        )
     spreads = standard_deviations if stand else None
-    if stand is None and metric not in (None, "cosa", "gower"):
+    if stand is None and standardise == "by default":
         spreads = robust_spreads
     if metric == "cosa":
         values = _setting(lambda_, "lambda", (0.2, 0.5, 2.0) if several else (0.2,), 0, several)
-        return [Dissimilarity(metric, cosa=_cosa_model(value, options)) for value in values]
-    if metric == "sparse" and isinstance(data, Variables):
+        return [Dissimilarity(metric, None, _cosa_model(value, options), attrs) for value in values]
+    if metric == "sparse" and isinstance(data, Table):
         root = math.sqrt(data.values.shape[1])
         usual = [max(share * root, 1.1) for share in ((0.25, 0.5, 0.75) if several else (0.5,))]
         values = _setting(wbound, "wbound", usual, 1, several)

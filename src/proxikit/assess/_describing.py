@@ -1,30 +1,33 @@
 """Describe groups, compare them with others, and extend them to new rows."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from proxikit._arguments.selections import selected_medoids
 from proxikit._base.checks import integer
+from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Selection, TableLike, VectorLike
 from proxikit._base.labels import Vector, labelled, labels_of
 from proxikit._base.pairing import covers
 from proxikit._base.random import global_stream
 from proxikit._data.alignment import aligned
+from proxikit._data.containers import as_frame, native
 from proxikit._data.scales import require_squarable
+from proxikit._data.table import number_columns, read_table
 from proxikit._data.vectors import as_vector, row_labels
 from proxikit._models.assessment.agreement import Agreement, compare_groupings
-from proxikit._models.assessment.metrics import MetricName
+from proxikit._models.assessment.groups import group_values, read_groups
 from proxikit._models.assessment.placement import (
-    in_fitted_order,
     place_rows,
     stand_apart_when_standardised,
 )
 from proxikit._models.assessment.profile import Profile, profile_groups
-from proxikit._models.assessment.variables import group_values, read_groups, read_variables
-from proxikit.assess._arguments import read_dissimilarities
+from proxikit.assess._arguments import read_dissimilarities, read_table_for
 
 
 def profile(
@@ -85,17 +88,23 @@ def profile(
     4   Petal.Width  narrower    1.30
     8  Petal.Length    higher    5.55
     """
-    variables = read_variables(x, "x")
-    size = len(variables.frame)
+    frame = _table_of_data(x, "x")
+    # Whatever is no number can describe a group as a category, dates too.
+    variables = read_table(
+        frame, "x", as_categories=np.flatnonzero(~number_columns(frame)).tolist()
+    )
+    size = len(variables)
     groups, names = read_groups(cluster, "cluster", variables.rows, size)
     most = None if sampsize is None else integer(sampsize, "sampsize", at_least=2)
     sampling = None if most is None else (most, global_stream().spawn())
     if medoids is None:
-        return profile_groups(variables, groups, names, None, sampling)
+        return profile_groups(frame, variables, groups, names, None, sampling)
     central = selected_medoids(medoids, "medoids", size, variables.rows)
     if sorted(groups[central]) != list(range(1, len(names) + 1)):
         raise ProxikitError(f"medoids must have one object of each of the {len(names)} groups.")
-    return profile_groups(variables, groups, names, central[np.argsort(groups[central])], sampling)
+    return profile_groups(
+        frame, variables, groups, names, central[np.argsort(groups[central])], sampling
+    )
 
 
 def agreement(x: VectorLike, y: VectorLike) -> Agreement:
@@ -145,7 +154,7 @@ def predict(
     newdata: TableLike,
     x: TableLike,
     cluster: VectorLike,
-    metric: MetricName | None = None,
+    metric: str | None = None,
     *,
     lambda_: float | None = None,
     wbound: float | None = None,
@@ -162,9 +171,9 @@ def predict(
         The data that were clustered. Scales and weights are learnt from these alone.
     cluster : vector
         The group of each row of `x`, read as by `profile`.
-    metric : {"cosa", "gower", "euclidean", "manhattan", "sparse"}, optional
-        The dissimilarity that the groups were found with. By default Euclidean, or Gower's for a
-        table with categories.
+    metric : str, optional
+        The dissimilarity of `consensus` that the groups were found with. By default Euclidean, or
+        Gower's for a table with categories.
     lambda_ : float, optional
         COSA's λ, by default 0.2.
     wbound : float, optional
@@ -203,16 +212,19 @@ def predict(
     >>> assess.predict([[1.2], [10.4], [50]], [[0], [1], [2], [9], [10], [11]], [1, 1, 1, 2, 2, 2])
     array([1, 2, 0])
     """
-    variables = read_variables(x, "x")
-    frame = variables.frame
-    groups, names = read_groups(cluster, "cluster", variables.rows, len(frame))
-    if stand is None and not stand_apart_when_standardised(variables, groups):
-        stand = False
-    (measure,) = read_dissimilarities(variables, metric, stand, lambda_, wbound, options)
-    new = read_variables(newdata, "newdata")
-    require_squarable(new.values, "newdata")
-    rows = in_fitted_order(new.frame, "newdata", labels_of(frame.columns), frame.shape[1])
-    require_squarable(variables.values, "x")
-    space = measure.space(frame, global_stream())
-    placed = place_rows(space.to_new(rows, "newdata"), len(rows), groups, space.to_fitted)
-    return labelled(group_values(placed, names), labels_of(rows.index))
+    new, x = _table_of_data(newdata, "newdata"), native(x)
+    attrs, table = _table_of_data(x, "x").attrs, read_table_for(x, metric)
+    groups, names = read_groups(cluster, "cluster", table.rows, len(table))
+    require_squarable(table.values, "x")
+    (measure,) = read_dissimilarities(table, attrs, metric, stand, lambda_, wbound, options)
+    if stand is None and measure.spreads and not stand_apart_when_standardised(table, groups):
+        measure = replace(measure, spreads=None)
+    space = measure.space(table, global_stream())
+    placed = place_rows(space.to_new(new, "newdata"), len(new), groups, space.to_fitted)
+    return labelled(group_values(placed, names), labels_of(new.index))
+
+
+def _table_of_data(x: Any, name: str) -> pd.DataFrame:
+    if isinstance(x := native(x), Dist):
+        raise ProxikitError(f"{name} must be a table of objects by variables, not their distances.")
+    return as_frame(x, name)

@@ -11,14 +11,13 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Numbers, TableLike, VectorLike
 from proxikit._base.random import global_stream
 from proxikit._models.assessment.consensus import Consensus, ConsensusModel, fewest_references
-from proxikit._models.assessment.metrics import MetricName
+from proxikit._models.assessment.groups import read_groups
 from proxikit._models.assessment.stability import (
     Stability,
     least_recovered,
     resample_groups,
     stability_fields,
 )
-from proxikit._models.assessment.variables import read_groups
 from proxikit._plots.assessment import DISSOLVED
 from proxikit.assess._arguments import Algorithm, read_data, read_dissimilarities, read_method
 
@@ -28,7 +27,7 @@ _MOST_REPLICATES = 100_000
 def consensus(
     x: TableLike | Dist,
     algorithm: Algorithm = "ward.D2",
-    metric: MetricName | None = None,
+    metric: str | None = None,
     k: Numbers | None = None,
     *,
     lambda_: Numbers | None = None,
@@ -53,9 +52,10 @@ def consensus(
         "inckmed" or "skm"; "kmeans" or "ppkmeans". Or a function of the data and a number of
         clusters, which returns the clusters or a result with them. It is given a `Dist` if `metric`
         is set, and is called from several threads.
-    metric : {"cosa", "gower", "euclidean", "manhattan", "sparse"}, optional
-        The dissimilarity, computed afresh for each subsample. By default Euclidean for numbers,
-        and otherwise Gower's. "sparse" is sparcl's, and with "kmeans" it means sparse k-means.
+    metric : str, optional
+        The dissimilarity, computed afresh for each subsample: any of the manual's metrics, such as
+        "manhattan", "correlation" or "bray"; "cosa"; or sparcl's "sparse", which with "kmeans"
+        means sparse k-means. By default Euclidean for numbers, and otherwise Gower's.
     k : int or vector, optional
         The numbers of clusters to try. By default from 2 to 12, or to a quarter of the objects.
     lambda_ : float or vector, optional
@@ -65,7 +65,8 @@ def consensus(
     stand : bool, optional
         By default each column is first divided by a robust spread, Qn, so that its unit does not
         matter. True divides by the standard deviation, and False leaves the columns as they are.
-        COSA and Gower's distance scale them in their own ways.
+        That default is for "sparse" and for Euclid's distance and its kin. The correlations and
+        "cosine" are standardised only on request, and the other metrics never.
     options : mapping, optional
         Further arguments of `rcosa.cosa2`, such as `knear` and `targ`.
     nsub : int, default 20
@@ -134,7 +135,10 @@ def consensus(
     [30, 20, 10]
     """
     data = read_data(x, metric)
-    measures = read_dissimilarities(data, metric, stand, lambda_, wbound, options, several=True)
+    attrs = getattr(x, "attrs", {})
+    measures = read_dissimilarities(
+        data, attrs, metric, stand, lambda_, wbound, options, several=True
+    )
     level = number(alpha, "alpha", at_least=1 / _MOST_REPLICATES, at_most=0.5)
     counts = None if k is None else [integer(each, "k", at_least=2) for each in numbers(k, "k")]
     if counts == []:
@@ -155,7 +159,7 @@ def stability(
     x: TableLike | Dist,
     cluster: VectorLike,
     algorithm: Algorithm | None = None,
-    metric: MetricName | None = None,
+    metric: str | None = None,
     B: int = 100,
     bootmethod: Literal["boot", "subset"] = "boot",
     *,
@@ -176,9 +180,9 @@ def stability(
     algorithm : str or callable, optional
         The algorithm that found the groups. `consensus` lists the names. It can be left out only
         if they are the groups that "pam" finds.
-    metric : {"cosa", "gower", "euclidean", "manhattan", "sparse"}, optional
-        The dissimilarity, computed afresh each time. By default Euclidean, or Gower's for a table
-        with categories.
+    metric : str, optional
+        A dissimilarity of `consensus`, computed afresh each time. By default Euclidean, or Gower's
+        for a table with categories.
     B : int, default 100
         The number of replicates.
     bootmethod : {"boot", "subset"}, default "boot"
@@ -225,25 +229,26 @@ def stability(
     [1.0, 0.91, 0.89]
     """
     data = read_data(x, metric)
-    source, labels = (data, data.labels) if isinstance(data, Dist) else (data.frame, data.rows)
-    groups, names = read_groups(cluster, "cluster", labels, len(source))
-    (measure,) = read_dissimilarities(data, metric, stand, lambda_, wbound, options)
+    labels = data.labels if isinstance(data, Dist) else data.rows
+    groups, names = read_groups(cluster, "cluster", labels, len(data))
+    attrs = getattr(x, "attrs", {})
+    (measure,) = read_dissimilarities(data, attrs, metric, stand, lambda_, wbound, options)
     method = read_method("pam" if algorithm is None else algorithm, measure, metric is not None)
     count = integer(B, "B", at_least=1, at_most=_MOST_REPLICATES)
     subset_size = None
     if option(bootmethod, "bootmethod", ("boot", "subset")) == "subset":
-        subset_size = len(source) // 2 if subtuning is None else subtuning
+        subset_size = len(data) // 2 if subtuning is None else subtuning
         least = len(np.unique(groups)) + 1
-        subset_size = integer(subset_size, "subtuning", at_least=least, at_most=len(source))
+        subset_size = integer(subset_size, "subtuning", at_least=least, at_most=len(data))
     elif subtuning is not None:
         raise ProxikitError("subtuning belongs to bootmethod='subset'. Set that, or leave it out.")
-    recovered = least_recovered(source, method, groups)
+    recovered = least_recovered(data, method, groups)
     if algorithm is None and recovered < 1:
         raise ProxikitError(
             "cluster is not what PAM finds in x, so give the algorithm that found it, such as "
             'algorithm="ward.D2" or "kmeans", and if need be its metric and stand.'
         )
-    replicates = resample_groups(source, method, groups, subset_size, count, global_stream())
+    replicates = resample_groups(data, method, groups, subset_size, count, global_stream())
     fields = stability_fields(groups, names, replicates, labels)
     if recovered <= DISSOLVED:
         fields["doubts"] += (

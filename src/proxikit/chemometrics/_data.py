@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -52,7 +53,7 @@ def prepare(x: TableLike, standardize: Standardize) -> Prepared:
         require_varying(original)
         _, means, spread = standardised(original, True, True, "standardize")
         shift = means if kind == "z_scores" else 0.0
-    table = original._replace(values=(original.values - shift) / spread)
+    table = replace(original, values=(original.values - shift) / spread)
     return Prepared(table, original, shift, spread)
 
 

@@ -17,7 +17,8 @@ from proxikit._base.inputs import Axes, TableLike, VectorLike
 from proxikit._base.labels import Vector, label_texts, labelled
 from proxikit._base.result import result
 from proxikit._base.typing import Floats
-from proxikit._data.dist_checks import check_dist, refuse_distances
+from proxikit._data.containers import native
+from proxikit._data.dist_checks import check_dist, refuse_condensed, refuse_distances
 from proxikit._data.distances import distinct_count, require_no_overflow
 from proxikit._data.scales import require_visible_squares, standardised
 from proxikit._data.table import Table
@@ -244,16 +245,16 @@ def cluster_observations(
     power = number(p, "p", at_least=1)
     if power != 2 and measure != "minkowski":
         raise ProxikitError(f"p is the power of the Minkowski distance, but distance is {measure}.")
-    if isinstance(x, Dist):
+    if isinstance(x := native(x), Dist):
         if measure != "euclidean" or standardize is not False:
             raise ProxikitError("distance and standardize apply to data, but x holds distances.")
         table, d = None, check_dist(x, "x")
     else:
         data = prepare(x, standardize)
         if distance is None:
-            refuse_distances(
-                data.original.values, "x", "pass stats.as_dist(x)", 'set distance="euclidean"'
-            )
+            remedies = "pass stats.as_dist(x)", 'set distance="euclidean"'
+            refuse_condensed(x, "x", *remedies)
+            refuse_distances(data.original, "x", *remedies)
         table, d = data.table, _distances(data.table, measure, power)
     if not d.values.any():
         raise ProxikitError(
@@ -343,7 +344,7 @@ def _distances(table: Table, distance: str, power: float) -> Dist:
     elif distance == "squared_euclidean":
         require_visible_squares(values)
     d = Dist(pairwise(values, _METRICS[distance], power), table.rows, distance)
-    require_no_overflow(d, power)
+    require_no_overflow(d.values, d.method, power)
     return d
 
 

@@ -289,7 +289,7 @@ def clustermap(
       variables: Mn Cu Zn
     """
     data = prepare(x, standardize)
-    values, rows, _ = data.table
+    values, rows, _ = data.table.unpack()
     names = list(variable_names(data.table))
     samples = cluster_observations(labelled(values, rows, names), linkage, distance, k=k, p=p)
     measure: Any = str(samples.dist_method)

@@ -1,22 +1,22 @@
 """Dissimilarities of tables with numeric, ordered, nominal and binary columns."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
-from proxikit._algorithms.gower import gower
 from proxikit._algorithms.long_double import column_means
 from proxikit._algorithms.standardise import constant_columns
 from proxikit._base.checks import flag, option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Numbers, Selection, TableLike
-from proxikit._base.typing import Floats
 from proxikit._data.dist_checks import refuse_distances
 from proxikit._data.distances import missing_pairs
-from proxikit._models.grouping.gower import MixedTable, column_weights, read_mixed_table
-from proxikit._models.grouping.objects import row_distances
+from proxikit._data.gower import ColumnTypes, GowerMeasure
+from proxikit._data.table import Table, read_table
+from proxikit._models.grouping.rows import row_distances
 
 
 def daisy(
@@ -99,21 +99,18 @@ def daisy(
     wanted = {"warnBin": warnBin, "warnAsym": warnAsym, "warnConst": warnConst}
     by_default = flag(warnType, "warnType")
     warns = {key: by_default if on is None else flag(on, key) for key, on in wanted.items()}
-    mixed = read_mixed_table(x, type)
-    table = mixed.table
+    table, measure = GowerMeasure.learn(read_table(x, "x", min_rows=2), type, weights)
     if given is None:
-        refuse_distances(table.values, "x", "use stats.as_dist(x)", 'set metric="euclidean"')
-    _warn_of_types(mixed, warns)
-    if given == "gower" or set(mixed.types) != {"interval"}:
+        refuse_distances(table, "x", "use stats.as_dist(x)", 'set metric="euclidean"')
+    _warn_of_types(table, measure.columns, warns)
+    if given == "gower" or set(measure.columns.types) != {"interval"}:
         if given not in (None, "gower"):
             warn(f"Not all columns are interval-scaled, so the metric is 'gower', not {given!r}.")
-        d = Dist(gower(mixed.coded(weights)), table.rows, "mixed")
+        d = Dist(measure.pairwise(measure.coded(table, "x")), table.rows, "mixed")
     else:
-        checked = (
-            None if weights is None else column_weights(weights, table.columns, len(mixed.types))
-        )
-        values = _standardised(mixed, warns["warnConst"]) if stand else table.values
-        d = row_distances(table._replace(values=values), given or "euclidean", checked)
+        table = replace(table, values=measure.columns.transformed(table, "x"))
+        table = _standardised(table, warns["warnConst"]) if stand else table
+        d = row_distances(table, given or "euclidean", None if weights is None else measure.weights)
     if not allow_missing and np.isnan(d.values.min()):
         raise ProxikitError(
             f"{missing_pairs(d)} A pair has nothing in common if each column is missing in one of "
@@ -123,26 +120,26 @@ def daisy(
     return d
 
 
-def _warn_of_types(mixed: MixedTable, warns: dict[str, bool]) -> None:
-    values, types = mixed.table.values, np.array(mixed.types)
+def _warn_of_types(table: Table, columns: ColumnTypes, warns: dict[str, bool]) -> None:
+    values, types = table.values, np.array(columns.types)
     low, high = np.fmin.reduce(values), np.fmax.reduce(values)
     two_values = (low < high) & ~((low < values) & (values < high)).any(axis=0)
     if warns["warnBin"] and len(values) > 9 and (odd := two_values & (types == "interval")).any():
         warn(
             f"These columns have two values, but count as interval-scaled: "
-            f"{mixed.columns_where(odd)}. If they are binary, list them in type."
+            f"{table.column_listing(odd)}. If they are binary, list them in type."
         )
     if warns["warnAsym"] and (odd := types == "logical").any():
         warn(
             f"These columns of truth values count as asymmetric, so that two falses are no match: "
-            f"{mixed.columns_where(odd)}. List them in type as 'asymm' or 'symm'."
+            f"{table.column_listing(odd)}. List them in type as 'asymm' or 'symm'."
         )
 
 
-def _standardised(mixed: MixedTable, warn_constant: bool) -> Floats:
-    centred = mixed.table.values - column_means(mixed.table.values)
+def _standardised(table: Table, warn_constant: bool) -> Table:
+    centred = table.values - column_means(table.values)
     deviations = column_means(np.abs(centred))
     constant = np.isin(np.arange(len(deviations)), constant_columns(centred))
     if warn_constant and constant.any():
-        warn(f"Constant columns are standardised to 0: {mixed.columns_where(constant)}.")
-    return centred / np.where(constant, 1.0, deviations)
+        warn(f"Constant columns are standardised to 0: {table.column_listing(constant)}.")
+    return replace(table, values=centred / np.where(constant, 1.0, deviations))

@@ -6,8 +6,9 @@ from proxikit._base.checks import flag, option
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._models.grouping.fuzzy import Fanny, fit_fuzzy
-from proxikit._models.grouping.objects import ROW_METRICS, read_objects
+from proxikit._models.grouping.objects import read_objects
 from proxikit._models.grouping.partition import partition_inputs
+from proxikit._models.grouping.rows import ROW_METRICS
 from proxikit.cluster._arguments import refuse_trace
 
 _NAMES = ArgumentNames(count="k", exponent="memb_exp", start="iniMem_p", max_iter="maxit")

@@ -11,6 +11,7 @@ from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.random import global_stream
 from proxikit._data.alignment import aligned
+from proxikit._data.containers import native
 from proxikit._data.dist_checks import refuse_distances
 from proxikit._data.scales import require_squarable
 from proxikit._data.table import numeric_table
@@ -91,11 +92,11 @@ def clusGap(
     >>> cluster.maxSE(gaps.Tab["gap"], gaps.Tab["SE_sim"])
     2
     """
-    if isinstance(x, Dist):
+    if isinstance(x := native(x), Dist):
         raise ProxikitError("x holds distances, but clusGap needs a table. Use silhouettes.")
     table = numeric_table(x, "x", min_rows=3)
     require_squarable(table.values, "x")
-    refuse_distances(table.values, "x", "choose k by cluster.silhouette or kmed.choose_k")
+    refuse_distances(table, "x", "choose k by cluster.silhouette or kmed.choose_k")
     most = integer(K_max, "K_max", at_least=2, at_most=len(table.values) - 1)
     sets, power = integer(B, "B", at_least=1), number(d_power, "d_power", above=0)
     space, verbose = option(spaceH0, "spaceH0", get_args(ReferenceSpace)), flag(verbose, "verbose")

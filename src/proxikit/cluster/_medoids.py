@@ -8,13 +8,14 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Selection, TableLike, VectorLike
 from proxikit._base.labels import Vector, labelled
 from proxikit._base.random import global_stream
+from proxikit._data.containers import native
 from proxikit._data.dist_checks import refuse_distances
 from proxikit._data.scales import require_visible_squares
-from proxikit._models.grouping.objects import (
+from proxikit._models.grouping.objects import read_objects
+from proxikit._models.grouping.rows import (
     ROW_METRICS,
     RowMetric,
     coded_table,
-    read_objects,
     standardised_by_deviations,
 )
 from proxikit._models.medoids.clara import Clara, ClaraMetric, describe_sample, fit_samples
@@ -209,10 +210,10 @@ def clara(
     array([  8,  79, 113])
     """
     refuse_trace(trace, "trace")
-    if isinstance(x, Dist):
+    if isinstance(x := native(x), Dist):
         raise ProxikitError("x holds distances, but clara needs a table. Use cluster.pam.")
     table, name = coded_table(x, "x"), option(metric, "metric", METRICS)
-    refuse_distances(table.values, "x", "call cluster.pam with diss=True")
+    refuse_distances(table, "x", "call cluster.pam with diss=True")
     size, medoids_x = len(table.values), flag(medoids_x, "medoids_x")
     count, samples = cluster_count(k, size, "k"), integer(samples, "samples", at_least=1)
     sampsize = min(size, 40 + 2 * count) if sampsize is None else sampsize

@@ -4,6 +4,7 @@ from proxikit._base.checks import flag, integer
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, DistLike, Numbers, TableLike, VectorLike
+from proxikit._data.containers import native
 from proxikit._models.grouping.cluster_map import ClusterMap, map_clusters
 from proxikit._models.grouping.nesting import plot_banner
 from proxikit._models.grouping.partition import Partition, cluster_map_of
@@ -113,6 +114,7 @@ def clusplot(
     elif clus is None or dist is not None:
         raise ProxikitError("Unless x is a result of pam, clara or fanny, give clus and no dist.")
     else:
+        x = native(x)
         diss = isinstance(x, Dist) if diss is None else flag(diss, "diss")
         found = map_clusters(
             x, clustering_of(clus), diss, stand=stand, span=span, lines=lines, given=s_x_2d

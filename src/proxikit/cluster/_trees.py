@@ -13,7 +13,8 @@ from proxikit._models.grouping.nesting import (
     fit_divisive,
     lance_williams_coefficients,
 )
-from proxikit._models.grouping.objects import ROW_METRICS, RowMetric, kept_inputs, read_objects
+from proxikit._models.grouping.objects import kept_inputs, read_objects
+from proxikit._models.grouping.rows import ROW_METRICS, RowMetric
 from proxikit._models.trees import TreeLike, check_tree
 from proxikit.cluster._arguments import refuse_trace
 

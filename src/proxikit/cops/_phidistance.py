@@ -43,7 +43,7 @@ def phidistance(X: TableLike) -> Dist:
     >>> cops.phidistance([[3, 1], [1, 3], [0, 4]]).values.round(3)
     array([0.5  , 0.775, 0.378])
     """
-    counts, rows, _ = check_counts(X, "X")
+    counts, rows, _ = check_counts(X, "X").unpack()
     totals = counts.sum(axis=1)
     if len(empty := np.flatnonzero(totals == 0)) > 1:
         raise ProxikitError(

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from typing import Any, Literal, Self
 
 import numpy as np
-from sklearn.base import BaseEstimator, ClusterMixin
+from sklearn.base import ClusterMixin
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
 from proxikit._algorithms.cosa.attributes import Scaling
 from proxikit._algorithms.linkage import METHODS
 from proxikit._base.checks import integer, option
-from proxikit._base.errors import ArgumentNames, ProxikitError
+from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.typing import Ints
 from proxikit._models.assessment.placement import CosaSpace, place_rows
@@ -19,14 +19,14 @@ from proxikit._models.cosa.model import CosaModel
 from proxikit._models.cosa.table import read_attributes
 from proxikit._models.cosa.targets import Targets
 from proxikit._models.trees import Linkage, agglomerate, cut_tree
-from proxikit.estimators._inputs import cluster_count, read_frame
+from proxikit.estimators._inputs import TableEstimator, cluster_count, validated
 
 _NAMES = ArgumentNames(
     neighbours="n_neighbors", flags="X.attrs['lX']", missing_code="X.attrs['xmiss']"
 )
 
 
-class COSA(ClusterMixin, BaseEstimator):
+class COSA(ClusterMixin, TableEstimator):
     """Clusters that each show on their own subset of the attributes, as by `rcosa.cosa2`.
 
     `X` may mix numbers and categories, and have missing values. Nothing here is random.
@@ -151,12 +151,12 @@ class COSA(ClusterMixin, BaseEstimator):
 
     def fit(self, X: TableLike, y: Any = None) -> Self:
         """Compute the dissimilarities and weights of `X`, and cut their tree. `y` is ignored."""
-        frame = read_frame(self, X, missing=True, ensure_min_samples=3)
-        count, near = cluster_count(self.n_clusters, len(frame)), self.n_neighbors
+        X = validated(self, X, missing=True, ensure_min_samples=3)
+        count, near = cluster_count(self.n_clusters, len(X)), self.n_neighbors
         linkage = option(self.linkage, "linkage", METHODS)
         model = CosaModel(
-            target=_from_one(self.target, "target", frame.shape[1]),
-            second_target=_from_one(self.second_target, "second_target", frame.shape[1]),
+            target=_from_one(self.target, "target", X.shape[1]),
+            second_target=_from_one(self.second_target, "second_target", X.shape[1]),
             quantiles=self.quantiles,
             neighbours=None if near is None else integer(near, "n_neighbors"),
             penalty=self.penalty,
@@ -169,7 +169,7 @@ class COSA(ClusterMixin, BaseEstimator):
             power=self.power,
             names=_NAMES,
         )
-        table = read_attributes(frame, None, None, _NAMES)
+        table = read_attributes(X, None, None, _NAMES)
         fit = model.fit(table)
         self._space = CosaSpace.of(model, table, fit)
         self.dissimilarity_, self.weights_ = np.asarray(fit.D), np.array(fit.W)
@@ -183,12 +183,10 @@ class COSA(ClusterMixin, BaseEstimator):
 
         The rule is that of `assess.predict`. The fitted weights and clusters stay as they are.
         """
-        check_is_fitted(self)
-        if not hasattr(self, "_space"):
-            raise ProxikitError("Version 0.1 kept too little of the data to predict. Fit again.")
-        frame = read_frame(self, X, reset=False, missing=True)
-        distances_of = self._space.to_new(frame, "X")
-        return place_rows(distances_of, len(frame), self.labels_ + 1, self._space.to_fitted) - 1
+        check_is_fitted(self, "_space")
+        X = validated(self, X, reset=False, missing=True)
+        distances_of = self._space.to_new(X, "X")
+        return place_rows(distances_of, len(X), self.labels_ + 1, self._space.to_fitted) - 1
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()

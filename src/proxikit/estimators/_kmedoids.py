@@ -1,28 +1,23 @@
 """k-medoids."""
 
-from dataclasses import replace
 from typing import Any, Literal, Self
 
 import numpy as np
-import pandas as pd
 from sklearn.base import ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
-from proxikit._algorithms.large.distances import Rows
 from proxikit._algorithms.medoids.sampled import assign
 from proxikit._base.checks import numbers, option
-from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
-from proxikit._base.labels import Labels, labels_of
 from proxikit._base.memory import memory_remedy
 from proxikit._base.typing import Floats, Ints
-from proxikit._data.alignment import aligned_columns
+from proxikit._data.containers import as_frame, native
+from proxikit._data.measured import MeasuredTable
 from proxikit._models.large.rows import require_compared
 from proxikit._models.medoids.kmed import MEDOID_ALGORITHMS, MedoidAlgorithm, MedoidModel
 from proxikit._models.medoids.sampled import SampledMedoidModel
-from proxikit._models.tables.metrics import FittedMetric
-from proxikit.estimators._inputs import cluster_count, own_stream, read_frame
+from proxikit.estimators._inputs import cluster_count, own_stream, validated
 from proxikit.estimators._metric import MetricMixin
 
 _NAMES = ArgumentNames(
@@ -44,11 +39,11 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
     n_clusters : int, default=8
         The number of clusters.
     metric : str, optional
-        For numbers "euclidean", "manhattan" or a method of `kmed.distNumeric`. For categories
-        "matching" or "cooccur". For both, a method of `kmed.distmix`, of which "gower" allows
-        missing values. With "precomputed", `X` is a `Dist` or a square matrix, and new objects
-        come as their distances to the training objects. By default it is Euclidean, and an `X`
-        that has the form of a distance matrix is refused.
+        Any of the manual's metrics: such as "euclidean", "manhattan" or "correlation" for numbers,
+        "matching" for categories, and for both `cluster.daisy`'s "gower", which alone allows
+        missing values. With "precomputed", `X` holds the distances, and new objects come as their
+        distances to the training objects. By default it is Euclidean, and an `X` that has the form
+        of a distance matrix is refused.
     algorithm : str, default="pam"
         "pam" is `cluster.pam`, and "fasterpam" its variant "faster", from one random start.
         "fastkmed", "rankkmed", "inckmed" and "skm" follow those functions of `proxikit.kmed`, and
@@ -88,7 +83,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
     --------
     proxikit.kmed.fastkmed, proxikit.kmed.skm, proxikit.cluster.pam : The functions.
     proxikit.large.kmedoids : The function for tall tables.
-    proxikit.kmed.distmix : The formulas of the distances for mixed data.
+    proxikit.cluster.daisy, proxikit.kmed.distmix : The formulas of the distances for mixed data.
 
     Notes
     -----
@@ -156,37 +151,38 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
 
     def fit(self, X: TableLike | DistLike, y: Any = None) -> Self:
         """Find the medoids of `X`, and learn the scales of its columns. `y` is ignored."""
+        X = native(X)
         if option(self.algorithm, "algorithm", (*MEDOID_ALGORITHMS, "sampled")) == "sampled":
             return self._fit_sampled(X)
         with memory_remedy('Set algorithm="sampled", which needs no matrix of distances'):
-            square, metric = self._fit_distances(X, min_objects=1)
+            d, measured = self._fit_distances(X, min_objects=1)
+            square = np.asarray(d)
         model = self._model(len(square))
         # A method that draws nothing must not advance a generator that the caller shares.
         fit = model.fit(square, None, own_stream(self.random_state if model.is_random else 0))
         self.labels_, self.medoid_indices_ = np.asarray(fit.cluster) - 1, fit.medoid - 1
         self.inertia_, self.n_iter_, self.converged_ = fit.total_distance, fit._steps, fit.converged
-        return self._keep_medoids(X, metric)
+        return self._keep_medoids(X, measured)
 
     def _fit_sampled(self, X: Any) -> Self:
-        rows, metric = self._fit_rows(X, 'algorithm="sampled"', min_objects=1)
+        measured = self._fit_rows(X, 'algorithm="sampled"', min_objects=1)
+        rows = measured.rows
         count = cluster_count(self.n_clusters, rows.size)
         start = None if self.init is None else _rows_from_one(self.init, count, rows.size) - 1
         model = SampledMedoidModel([count], self.n_init, None, self.max_iter, _NAMES)
         run = model.search(rows, own_stream(self.random_state).spawn(), start).run
-        # By the arithmetic of `predict`, so that ties fall alike.
-        self.labels_, distances = assign(Rows(rows.values, metric.metric.distances), run.medoids)
+        self.labels_, distances = assign(rows, run.medoids)
         require_compared(distances, None, "X", "medoids")
         self.medoid_indices_, self.inertia_ = run.medoids, float(distances.sum())
         self.n_iter_, self.converged_ = run.rounds, run.converged
-        return self._keep_medoids(X, metric)
+        return self._keep_medoids(X, measured)
 
-    def _keep_medoids(self, X: Any, metric: FittedMetric | None) -> Self:
-        self._training_labels = _object_labels(X) if metric is None else None
+    def _keep_medoids(self, X: Any, measured: MeasuredTable | None) -> Self:
         self._n_features_out = len(self.medoid_indices_)
-        self._fitted_metric = self.cluster_centers_ = None
-        if metric is not None:
-            self._fitted_metric = replace(metric, table=metric.table[self.medoid_indices_])
-            rows = read_frame(self, X, reset=False, missing=metric.missing)
+        self._medoid_values = self.cluster_centers_ = None
+        if measured is not None:
+            self._medoid_values = measured.values[self.medoid_indices_]
+            rows = as_frame(validated(self, X, reset=False, missing=True), "X")
             self.cluster_centers_ = rows.iloc[self.medoid_indices_].to_numpy(copy=True)
         return self
 
@@ -204,13 +200,10 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
 
     def _to_medoids(self, X: Any) -> Floats:
         check_is_fitted(self, "medoid_indices_")
-        if self._fitted_metric is None:
-            if isinstance(X, Dist):
-                X = aligned_columns(X.to_frame(), "X", self._training_labels).to_numpy()
-            X = aligned_columns(X, "X", self._training_labels)
-            return self._read_distances(X, reset=False)[:, self.medoid_indices_]
-        frame = read_frame(self, X, reset=False, missing=self._fitted_metric.missing)
-        distances = self._fitted_metric.to_training_rows(frame)
+        rows = self._new_rows(X)
+        if self._fitted_metric is None or self._medoid_values is None:
+            return rows[:, self.medoid_indices_]
+        distances = self._fitted_metric.measure.cross(self._medoid_values, rows).T
         if (undefined := np.argwhere(np.isnan(distances))).size:
             row, cluster = undefined[0]
             raise ProxikitError(
@@ -232,11 +225,6 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
             names=_NAMES,
         )
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        if "_ruler" in state:  # Fitted by the first release.
-            state |= {"_fitted_metric": state.pop("_ruler"), "_training_labels": None}
-        super().__setstate__(state)
-
 
 def _rows_from_one(init: Numbers, count: int, size: int) -> Ints:
     rows = numbers(init, "init")
@@ -245,9 +233,3 @@ def _rows_from_one(init: Numbers, count: int, size: int) -> Ints:
             f"init must list n_clusters={count} different rows, from 0 to {size - 1}."
         )
     return rows.astype(np.int64) + 1
-
-
-def _object_labels(distances: Any) -> Labels:
-    if isinstance(distances, pd.DataFrame):
-        return labels_of(distances.index) or labels_of(distances.columns)
-    return distances.labels if isinstance(distances, Dist) else None

@@ -6,16 +6,16 @@ from typing import Any, Self
 import numpy as np
 from sklearn.base import ClassNamePrefixFeaturesOutMixin, TransformerMixin
 
-from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.memory import memory_remedy
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned, aligned_pairs
+from proxikit._data.containers import native
+from proxikit._data.measured import MeasuredTable
 from proxikit._data.vectors import row_labels
 from proxikit._models.scaling.problem import ScalingProblem, check_problem
-from proxikit._models.tables.metrics import FittedMetric
 from proxikit.estimators._metric import MetricMixin
 
 _NAMES = ArgumentNames(
@@ -61,7 +61,7 @@ class MapEstimator(ClassNamePrefixFeaturesOutMixin, TransformerMixin, MetricMixi
         """
         if isinstance(init, str):  # "random" would draw from R's global stream.
             raise ProxikitError("init must be an array with a row for each object, or None.")
-        labels = X.labels if isinstance(X, Dist) else row_labels(X)
+        labels = X.labels if isinstance(X := native(X), Dist) else row_labels(X)
         init, weights = aligned(init, "init", labels), aligned_pairs(weights, "weights", labels)
         self.embedding_ = np.array(self._embed(X, init, weights))
         self._n_features_out = self.embedding_.shape[1]
@@ -79,12 +79,11 @@ class MapEstimator(ClassNamePrefixFeaturesOutMixin, TransformerMixin, MetricMixi
 
     def _problem(
         self, X: Any, init: Any, weights: Any
-    ) -> tuple[ScalingProblem, FittedMetric | None]:
-        """Return what is to be scaled, and what measured it unless `X` holds the distances."""
+    ) -> tuple[ScalingProblem, MeasuredTable | None]:
+        """Return what is to be scaled, and the table behind it unless `X` holds the distances."""
         with memory_remedy(_WITHOUT_THE_MATRIX):
-            square, metric = self._fit_distances(X, min_objects=3)
-            delta = Dist(to_condensed(square))
-            return check_problem(delta, weights, self.n_components, init, _NAMES), metric
+            delta, measured = self._fit_distances(X, min_objects=3)
+            return check_problem(delta, weights, self.n_components, init, _NAMES), measured
 
     @abstractmethod
     def _embed(self, X: Any, init: Any, weights: Any) -> Any:

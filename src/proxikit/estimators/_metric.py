@@ -4,64 +4,99 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from sklearn.base import BaseEstimator
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_non_negative, validate_data
 
-from proxikit._algorithms.large.distances import Rows
+from proxikit._base.checks import unknown_option
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ProxikitError, suggestion
-from proxikit._base.labels import labels_of
+from proxikit._base.errors import ProxikitError
+from proxikit._base.labels import Labels, labels_of
 from proxikit._base.typing import Floats
-from proxikit._data.alignment import aligned_pairs
-from proxikit._data.dist_checks import check_square, without_rounding_negatives
-from proxikit._models.large.rows import require_values, rows_of_metric
-from proxikit._models.tables.metrics import METRIC_NAMES, FittedMetric
-from proxikit.estimators._inputs import read_frame
+from proxikit._data.alignment import aligned_columns, aligned_pairs
+from proxikit._data.containers import dense, native
+from proxikit._data.dist_checks import (
+    as_distances,
+    check_dist,
+    without_rounding_negatives,
+)
+from proxikit._data.measured import (
+    MISSING_REMEDY,
+    FittedMetric,
+    MeasuredTable,
+    measure_table,
+    read_for_metric,
+)
+from proxikit._data.metrics import METRICS
+from proxikit._data.table import Table, require_finite
+from proxikit._models.large.rows import require_values
+from proxikit.estimators._inputs import TableEstimator, validated
 
-_METRICS = (*METRIC_NAMES, "precomputed")
+_METRICS = (*METRICS, "precomputed")
 
 
-class MetricMixin(BaseEstimator):
+class MetricMixin(TableEstimator):
     """For estimators that work on the distances that their `metric` describes."""
 
     metric: str | None
+    #: What measures new rows. None if they come as distances to the objects `_training_labels`.
+    _fitted_metric: FittedMetric | None
+    _training_labels: Labels
     #: Whether the method can do without some of the pairs.
     _skips_missing_pairs = False
 
-    def _fit_distances(self, X: Any, *, min_objects: int) -> tuple[Floats, FittedMetric | None]:
-        """Return the square matrix of distances, and what measured them unless `X` holds them."""
-        name, fitted = self._metric_name(), None
-        if name == "precomputed":
-            if isinstance(X, pd.DataFrame):  # Its columns may name the rows in another order.
-                X = aligned_pairs(X, "X", labels_of(X.index))
-            distances = self._read_distances(X, reset=True, ensure_min_samples=min_objects)
-        else:
-            fitted = self._fit_metric(X, min_objects)
-            distances = fitted.metric.distances(fitted.table)
-        what = "X" if fitted is None else f"The matrix of {name} distances"
+    def _fit_distances(self, X: Any, *, min_objects: int) -> tuple[Dist, MeasuredTable | None]:
+        """Return the unlabelled distances, and the table behind them unless `X` holds them."""
         missing = self._skips_missing_pairs
-        return check_square(distances, what, missing=missing, min_objects=min_objects)[0], fitted
+        if self._metric_name() != "precomputed":
+            measured = self._fit_metric(X, min_objects)
+            d = measured.dist() if missing else measured.complete_dist("X")
+            return Dist(d.values), measured
+        X = as_distances(X, "X")
+        self._fitted_metric, self._training_labels = None, object_labels(X)
+        X = aligned_pairs(X, "X", self._training_labels)  # Its columns may be in another order.
+        square = self._read_distances(X, reset=True, ensure_min_samples=min_objects)
+        return check_dist(square, "X", missing=missing, min_objects=min_objects), None
 
-    def _fit_rows(self, X: Any, setting: str, *, min_objects: int) -> tuple[Rows, FittedMetric]:
+    def _fit_rows(self, X: Any, setting: str, *, min_objects: int) -> MeasuredTable:
         """Return the rows of `X`, for a `setting` with which distances are computed as needed."""
-        if (name := self._metric_name()) == "precomputed":
+        if self._metric_name() == "precomputed":
             raise ProxikitError(
                 f"{setting} computes its own distances, so metric cannot be 'precomputed'. Pass "
                 "the table, or for distances choose another method."
             )
-        fitted = self._fit_metric(X, min_objects)
-        require_values(fitted.table, None, "X")
-        return rows_of_metric(fitted, name), fitted
+        measured = self._fit_metric(X, min_objects)
+        require_values(measured.values, None, "X")
+        return measured
 
-    def _fit_metric(self, X: Any, min_objects: int) -> FittedMetric:
-        frame = read_frame(self, X, missing=self.metric == "gower", ensure_min_samples=min_objects)
-        return FittedMetric.fit(frame, self._metric_name())
+    def _fit_metric(self, X: Any, min_objects: int) -> MeasuredTable:
+        name = self._metric_name()
+        X = validated(self, X, missing=name == "gower", ensure_min_samples=min_objects)
+        table = self._complete(read_for_metric(X, "X", name, min_objects))
+        measured = measure_table(table, name, "X")
+        self._fitted_metric, self._training_labels = measured.metric, None
+        return measured
+
+    def _new_rows(self, X: Any) -> Floats:
+        """Return new rows as the fitted metric compares them, or else as the distances given."""
+        if (metric := self._fitted_metric) is None:
+            X, size = dense(native(X)), self.n_features_in_
+            is_condensed = getattr(X, "shape", None) == (size * (size - 1) // 2,) != (size,)
+            is_dist = isinstance(X := Dist(X) if is_condensed else X, Dist)
+            table = aligned_columns(X.to_frame() if is_dist else X, "X", self._training_labels)
+            return self._read_distances(table.to_numpy() if is_dist else table, reset=False)
+        X = validated(self, X, reset=False, missing=metric.name == "gower")
+        return metric.apply(self._complete(metric.schema.encode(X, "X")), "X").values
+
+    def _complete(self, table: Table) -> Table:
+        """Refuse missing values, as scikit-learn does, unless the distance is made for them."""
+        if self.metric != "gower":
+            require_finite(table, "X", remedy=MISSING_REMEDY)
+        return table
 
     def _metric_name(self) -> str:
         name = "euclidean" if self.metric is None else self.metric
         if not (isinstance(name, str) and name in _METRICS):  # In full, as the tags need it.
-            raise ProxikitError(f"metric cannot be {name!r}. {suggestion(name, _METRICS)}")
+            raise unknown_option(name, "metric", _METRICS)
         return name
 
     def _read_distances(self, X: Any, **checks: Any) -> Floats:
@@ -79,3 +114,9 @@ class MetricMixin(BaseEstimator):
             precomputed and self._skips_missing_pairs
         )
         return tags
+
+
+def object_labels(distances: Any) -> Labels:
+    if isinstance(distances, pd.DataFrame):
+        return labels_of(distances.index) or labels_of(distances.columns)
+    return distances.labels if isinstance(distances, Dist) else None

@@ -8,15 +8,11 @@ from sklearn.utils.validation import check_is_fitted
 
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.checks import number, option
-from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.typing import Floats
-from proxikit._data.alignment import aligned_columns
 from proxikit._data.table import numeric_table
-from proxikit._data.vectors import row_labels
 from proxikit._models.large.maps import MapFit, SampledMapModel
-from proxikit._models.large.rows import rows_of_metric
 from proxikit._models.large.whole_maps import map_of_all
 from proxikit._models.scaling.power import PowerStress
 from proxikit._models.scaling.problem import raised
@@ -27,8 +23,7 @@ from proxikit._models.scaling.settings import (
     SolverName,
     check_solver,
 )
-from proxikit._models.tables.metrics import FittedMetric
-from proxikit.estimators._inputs import own_stream, read_frame
+from proxikit.estimators._inputs import own_stream
 from proxikit.estimators._map import MapEstimator
 
 _NAMES = ArgumentNames(
@@ -104,9 +99,6 @@ class PowerStressMDS(MapEstimator):
     0.0
     """
 
-    # For estimators that were pickled without it.
-    random_state: int | np.random.RandomState | np.random.Generator | None = None
-
     def __init__(
         self,
         n_components: int = 2,
@@ -141,48 +133,36 @@ class PowerStressMDS(MapEstimator):
         check_is_fitted(self, "_landmark_map")
         if self._landmark_map.targets.power <= 0:
             raise ProxikitError("transform needs a fit with a positive lam.")
-        if self._coding is None:
-            table = X.to_frame() if isinstance(X, Dist) else X
-            table = aligned_columns(table, "X", self._training_labels)
-            given = np.asarray(table) if isinstance(X, Dist) else table
-            values = self._read_distances(given, reset=False)
-        else:
-            missing = self.metric == "gower"
-            frame = read_frame(self, X, reset=False, missing=missing)
-            values = self._coding.encode(frame, "X", missing=missing)
-        return self._landmark_map.place(values, None, "X") / self._unit
+        return self._landmark_map.place(self._new_rows(X), None, "X") / self._unit
 
     def _embed(self, X: Any, init: Any, weights: Any) -> Floats:
         solver = option("auto" if self.solver is None else self.solver, "solver", _SOLVERS)
         loss = self._loss("majorization" if solver == "majorization" else "lbfgs")
         if solver == "stochastic":
-            fit, metric = self._fit_sampled(loss, X, init, weights)
+            fit = self._fit_sampled(loss, X, init, weights)
         else:
             if not isinstance(self.random_state, _Generators | None):
                 own_stream(self.random_state)  # It is checked, and no shared generator advances.
-            problem, metric = self._problem(X, init, weights)
-            rows = None if metric is None else rows_of_metric(metric, self._metric_name())
+            problem, measured = self._problem(X, init, weights)
+            rows = None if measured is None else measured.rows
             fit = map_of_all(loss, problem, rows, try_starts=solver in ("auto", "default"))
         (self.stress_, self.stress_se_), self.n_iter_ = fit.stress, fit.iterations
-        self._coding, self._landmark_map = None if metric is None else metric.coding, fit.map
-        self._training_labels = X.labels if isinstance(X, Dist) else row_labels(X)
+        self._landmark_map = fit.map
         # The targets are powers of δ over its largest value.
         largest = np.array([fit.map.targets.unit])
         self._unit = 1 / raised(largest, loss.lambda_ / loss.kappa, "X", "lam / kappa")[0]
         return fit.points / self._unit
 
-    def _fit_sampled(
-        self, loss: PowerStress, X: Any, init: Any, weights: Any
-    ) -> tuple[MapFit, FittedMetric | None]:
+    def _fit_sampled(self, loss: PowerStress, X: Any, init: Any, weights: Any) -> MapFit:
         if weights is not None:
             raise ProxikitError('solver="stochastic" takes no weights. For them, use "lbfgs".')
-        rows, metric = self._fit_rows(X, 'solver="stochastic"', min_objects=3)
+        rows = self._fit_rows(X, 'solver="stochastic"', min_objects=3).rows
         start = None if init is None else numeric_table(init, "init").values
         if start is not None and len(start) != rows.size:
             raise ProxikitError(f"init has {len(start):,} rows, but X has {rows.size:,}.")
         # Its only weights are those of the sampling, which nu must not change.
         model = SampledMapModel(replace(loss, nu=1), self.n_components, names=_NAMES)
-        return model.fit_rows(rows, None, own_stream(self.random_state), start), metric
+        return model.fit_rows(rows, None, own_stream(self.random_state), start)
 
     def _loss(self, solver: str) -> PowerStress:
         return PowerStress(

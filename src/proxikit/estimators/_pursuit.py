@@ -5,7 +5,6 @@ from typing import Any, Self
 import numpy as np
 from scipy.spatial.distance import cdist
 from sklearn.base import (
-    BaseEstimator,
     ClassNamePrefixFeaturesOutMixin,
     ClusterMixin,
     TransformerMixin,
@@ -17,7 +16,7 @@ from proxikit._base.inputs import TableLike
 from proxikit._base.typing import Floats, Ints
 from proxikit._data.table import numeric_table
 from proxikit._models.partitions.pursuit import Preprocessing, PursuitAlgorithm, PursuitModel
-from proxikit.estimators._inputs import cluster_count, own_stream, read_frame
+from proxikit.estimators._inputs import TableEstimator, cluster_count, own_stream, validated
 
 _NAMES = ArgumentNames(
     x="X", count="n_clusters", trials="n_init", first_step="initial_step", last_step="final_step"
@@ -25,7 +24,7 @@ _NAMES = ArgumentNames(
 
 
 class ProjectionPursuitKMeans(
-    ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, BaseEstimator
+    ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, TableEstimator
 ):
     """k-means in the plane where it explains most, as by `pursuit.ppkmeans`.
 
@@ -118,10 +117,10 @@ class ProjectionPursuitKMeans(
 
     def fit(self, X: TableLike, y: Any = None) -> Self:
         """Find the plane and its clusters. `y` is ignored."""
-        frame = read_frame(self, X, ensure_min_samples=4, ensure_min_features=2)
-        table = numeric_table(frame, "X", min_rows=4)
+        X = validated(self, X, ensure_min_samples=4, ensure_min_features=2)
+        table = numeric_table(X, "X", min_rows=4)
         model = PursuitModel(
-            cluster_count(self.n_clusters, len(frame)),
+            cluster_count(self.n_clusters, len(X)),
             self.preprocess,
             self.algorithm,
             self.n_init,
@@ -155,5 +154,5 @@ class ProjectionPursuitKMeans(
 
     def _project(self, X: Any) -> Floats:
         check_is_fitted(self, "components_")
-        values = numeric_table(read_frame(self, X, reset=False), "X").values
+        values = numeric_table(validated(self, X, reset=False), "X").values
         return (values - self.mean_) @ self.components_.T

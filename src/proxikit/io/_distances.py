@@ -11,8 +11,8 @@ from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, held_warnings
 from proxikit._base.labels import labels_of
 from proxikit._base.typing import Floats, Ints
-from proxikit._data.containers import is_numeric
 from proxikit._data.dist_checks import check_dist
+from proxikit._data.table import is_numeric
 from proxikit.io import _advice as advice
 from proxikit.io import _scan as scan
 from proxikit.io._dtypes import TEXT

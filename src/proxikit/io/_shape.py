@@ -11,7 +11,7 @@ from proxikit._base import checks
 from proxikit._base.errors import ProxikitError, listing, suggestion
 from proxikit._base.labels import label_texts, labels_of
 from proxikit._base.typing import Ints
-from proxikit._data.containers import is_numeric
+from proxikit._data.table import is_numeric
 from proxikit.io._dtypes import as_text
 from proxikit.io._inert import tidy
 from proxikit.io._options import Options, as_list

@@ -116,7 +116,7 @@ def barplotnum(
     1   True
     2  False
     """
-    values, rows, columns = numeric_table(dataori, "dataori")
+    values, rows, columns = numeric_table(dataori, "dataori").unpack()
     require_squarable(values, "dataori")
     clusters = check_clusters(clust, "clust", len(values), rows) + 1
     level, across = number(alpha, "alpha", above=0, at_most=0.2), integer(nc, "nc", at_least=1)

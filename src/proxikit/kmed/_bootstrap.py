@@ -15,7 +15,7 @@ from proxikit._base.inputs import Axes, DistLike, TableLike
 from proxikit._base.labels import Matrix, labelled, labels_of, place
 from proxikit._base.random import global_stream
 from proxikit._base.typing import Ints
-from proxikit._data.containers import as_frame
+from proxikit._data.containers import as_frame, native
 from proxikit._data.dist_checks import check_square
 from proxikit._data.table import numeric_table
 from proxikit._data.vectors import row_labels
@@ -80,6 +80,7 @@ def clustboot(
     run = check_algorithm(algorithm, "algorithm")
     if isinstance(run, MedoidModel):
         run = replace(run, count=count, names=_NAMES)
+    distdata = native(distdata)
     if flag(diss, "diss"):
         square, labels = check_square(distdata, "distdata")
         size = len(square)
@@ -172,7 +173,7 @@ def consensusmatrix(
     >>> kmed.consensusmatrix([[1, 1], [2, 2], [1, 0], [2, 1]], nclust=2).shape
     (4, 4)
     """
-    values, labels, columns = numeric_table(bootdata, "bootdata", min_rows=2)
+    values, labels, columns = numeric_table(bootdata, "bootdata", min_rows=2).unpack()
     if (bad := np.argwhere((values < 0) | (values % 1 != 0) | (values >= 2**31))).size:
         row, column = bad[0]
         raise ProxikitError(
@@ -232,7 +233,7 @@ def clustheatmap(consmat: TableLike, title: str = "", ax: Axes | None = None) ->
     >>> kmed.clustheatmap([[1, 0.9, 0], [0.9, 1, 0.2], [0, 0.2, 1]], "Three").get_title()
     'Three'
     """
-    values, groups, _ = numeric_table(consmat, "consmat")
+    values, groups, _ = numeric_table(consmat, "consmat").unpack()
     if values.shape[0] != values.shape[1]:
         raise ProxikitError(
             f"consmat must be square, but is {values.shape[0]} × {values.shape[1]}. Pass the "

@@ -1,5 +1,6 @@
 """Distances for numeric, categorical and mixed tables."""
 
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -15,14 +16,17 @@ from proxikit._algorithms.mixed_distances import (
     Recipe,
 )
 from proxikit._base.checks import flag, option
-from proxikit._base.errors import ArgumentNames, ProxikitError, listing, warn
+from proxikit._base.errors import ProxikitError, listing, warn
 from proxikit._base.inputs import Selection, TableLike
 from proxikit._base.labels import Labels, Matrix, label_texts, labelled, labels_of, place
-from proxikit._base.typing import Floats
+from proxikit._base.typing import Floats, Ints
 from proxikit._data.alignment import aligned_columns
 from proxikit._data.containers import as_frame
-from proxikit._data.table import numeric_table
-from proxikit._models.tables.coding import Coding
+from proxikit._data.measured import MISSING_REMEDY
+from proxikit._data.recipes import kinds_of
+from proxikit._data.schema import Schema
+from proxikit._data.table import numeric_table, read_table, require_finite
+from proxikit._models.tables.kmed_columns import choose_columns
 
 
 def distNumeric(
@@ -122,13 +126,13 @@ def matching(x: TableLike, y: TableLike) -> Matrix:
     array([[0.5],
            [0.5]])
     """
-    left, right = _with_same_columns(x, y)
-    coding = Coding.all_categorical(left, "x")
-    table = coding.encode(left, "x")
-    distances = _between(
-        Metric.fit(table, coding.kinds, MATCHING), table, coding.encode(right, "y")
-    )
-    return labelled(distances, labels_of(left.index), labels_of(right.index))
+    first, second = _with_same_columns(x, y)
+    left = read_table(first, "x", as_categories="all").as_nominal()
+    right = Schema.of(left)._replace(columns=None).encode(second, "y")
+    require_finite(left, "x", remedy=MISSING_REMEDY)
+    require_finite(right, "y", remedy=MISSING_REMEDY)
+    metric = Metric.fit(left.values, kinds_of(left), MATCHING)
+    return labelled(_between(metric, left.values, right.values), left.rows, right.rows)
 
 
 def cooccur(data: TableLike) -> Matrix:
@@ -175,8 +179,9 @@ def cooccur(data: TableLike) -> Matrix:
     >>> kmed.cooccur([[1, 2], [2, 1], [1, 1], [1, 1]])[0].round(3)
     array([0.   , 0.667, 0.333, 0.333])
     """
-    frame = as_frame(data, "data")
-    return _among(frame, Coding.all_categorical(frame, "data"), COOCCURRENCE, missing=False)
+    table = read_table(data, "data", as_categories="all").as_nominal()
+    require_finite(table, "data", remedy=MISSING_REMEDY)
+    return _among(table.values, table.rows, kinds_of(table), COOCCURRENCE)
 
 
 def distmix(
@@ -259,19 +264,24 @@ def distmix(
            [0.625, 0.   , 0.875],
            [0.5  , 0.875, 0.   ]])
     """
-    name, frame = option(method, "method", MIXED_RECIPES), as_frame(data, "data")
-    names = ArgumentNames(numeric="idnum", binary="idbin", categorical="idcat")
-    coding = Coding.fit(frame, "data", idnum, idbin, idcat, names)
-    _warn_of_ordered_factors(frame, coding)
-    return _among(frame, coding, MIXED_RECIPES[name], missing=name == "gower")
+    name = option(method, "method", MIXED_RECIPES)
+    table, used, kinds = choose_columns(data, "data", (idnum, idbin, idcat))
+    if (ordered := table.columns_of("ordinal")).any():
+        warn(
+            f"distmix ignores the order of these ordered factors: {table.column_listing(ordered)}. "
+            "cluster.daisy uses it."
+        )
+    if name != "gower":
+        in_use = np.where(np.isin(np.arange(len(ordered)), used), table.values, 0.0)
+        require_finite(replace(table, values=in_use), "data", remedy=MISSING_REMEDY)
+    return _among(table.as_nominal().values[:, used], table.rows, kinds, MIXED_RECIPES[name])
 
 
-def _among(frame: pd.DataFrame, coding: Coding, recipe: Recipe, *, missing: bool) -> Matrix:
-    table, rows = coding.encode(frame, "data", missing=missing), labels_of(frame.index)
-    if np.isin(coding.kinds, recipe.cooccurring).sum() == 1:
+def _among(values: Floats, rows: Labels, kinds: Ints, recipe: Recipe) -> Matrix:
+    if np.isin(kinds, recipe.cooccurring).sum() == 1:
         warn("Co-occurrence needs two columns of categories, so the one is compared by matching.")
-    distances = Metric.fit(table, coding.kinds, recipe).distances(table)
-    if np.isnan(table).any(axis=0).all():
+    distances = Metric.fit(values, kinds, recipe).distances(values)
+    if np.isnan(values).any(axis=0).all():
         _require_overlap(distances, rows)
     return labelled(distances, rows, rows)
 
@@ -298,13 +308,3 @@ def _with_same_columns(x: TableLike, y: TableLike) -> tuple[pd.DataFrame, pd.Dat
             f"{right.shape[1]}."
         )
     return left, right
-
-
-def _warn_of_ordered_factors(frame: pd.DataFrame, coding: Coding) -> None:
-    names, dtypes = label_texts(labels_of(frame.columns), frame.shape[1]), frame.dtypes.tolist()
-    compared = coding.columns[coding.kinds != Kind.NUMERIC]
-    if ordered := [names[j] for j in compared if getattr(dtypes[j], "ordered", False)]:
-        warn(
-            f"distmix ignores the order of these ordered factors: {listing(ordered)}. "
-            "cluster.daisy uses it."
-        )

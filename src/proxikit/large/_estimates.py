@@ -21,13 +21,13 @@ from proxikit._models.large.estimates import (
     SampledStress,
     sampled_silhouette,
 )
-from proxikit._models.large.rows import MetricName, read_tall_table
+from proxikit._models.large.rows import read_tall_table
 
 
 def silhouette(
     x: TableLike,
     cluster: VectorLike,
-    metric: MetricName | None = None,
+    metric: str | None = None,
     *,
     p: float = 2,
     type: Mapping[str, Selection] | None = None,
@@ -43,7 +43,7 @@ def silhouette(
     cluster : vector
         Each row's cluster, as a number or a name.
     metric : str, optional
-        "gower", a method of `stats.dist`, or "sqeuclidean", with the default of `kmedoids`.
+        Any of the manual's metrics, with the default of `kmedoids`.
     p : float, default=2
         The power of "minkowski".
     type : mapping, optional
@@ -100,7 +100,7 @@ def silhouette(
 def stress(
     x: TableLike,
     conf: TableLike,
-    metric: MetricName | None = None,
+    metric: str | None = None,
     *,
     p: float = 2,
     type: Mapping[str, Selection] | None = None,
@@ -116,7 +116,7 @@ def stress(
     conf : table
         The points, a row for each row of `x`, in any unit.
     metric : str, optional
-        "gower", a method of `stats.dist`, or "sqeuclidean", with the default of `mds`.
+        Any of the manual's metrics, with the default of `mds`.
     p : float, default=2
         The power of "minkowski".
     type : mapping, optional

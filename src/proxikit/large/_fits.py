@@ -8,7 +8,7 @@ from proxikit._base.inputs import Numbers, Selection, TableLike
 from proxikit._base.labels import Matrix, Vector
 from proxikit._base.random import global_stream
 from proxikit._models.large.maps import SampledMap, SampledMapModel
-from proxikit._models.large.rows import MetricName, read_tall_table
+from proxikit._models.large.rows import read_tall_table
 from proxikit._models.medoids.sampled import SampledMedoidModel, SampledMedoids
 from proxikit._models.scaling.power import PowerStress
 from proxikit._models.scaling.settings import check_solver
@@ -20,7 +20,7 @@ _MAP_NAMES = ArgumentNames(delta="x", max_iter="itmax", tol="eps")
 def kmedoids(
     x: TableLike,
     k: Numbers,
-    metric: MetricName | None = None,
+    metric: str | None = None,
     *,
     p: float = 2,
     type: Mapping[str, Selection] | None = None,
@@ -38,13 +38,13 @@ def kmedoids(
     k : int or vector of int
         The number of clusters. Of several, the one with the widest mean silhouette is taken.
     metric : str, optional
-        "gower" as in `cluster.daisy`, a method of `stats.dist`, or "sqeuclidean". By default
-        "euclidean" for a table of numbers, which is not standardised, and otherwise "gower".
+        Any of the manual's metrics, such as "manhattan" or "correlation". By default "euclidean"
+        for a table of numbers, which is not standardised, and otherwise `cluster.daisy`'s "gower".
     p : float, default=2
         The power of "minkowski".
     type : mapping, optional
-        For "gower", the columns that are "asymm", "symm", "ordratio" or "logratio". Unlike in
-        `cluster.daisy`, truth values are symmetric unless they are listed.
+        For "gower", the columns that are "asymm", "symm", "ordratio" or "logratio". As in
+        `cluster.daisy`, truth values are asymmetric unless they are listed.
     weights : vector or mapping, optional
         For "gower", a weight for each column, or for some by name.
     nstart : int, default=10
@@ -101,7 +101,7 @@ def kmedoids(
 def mds(
     x: TableLike,
     ndim: int = 2,
-    metric: MetricName | None = None,
+    metric: str | None = None,
     *,
     p: float = 2,
     type: Mapping[str, Selection] | None = None,
@@ -120,13 +120,13 @@ def mds(
     ndim : int, default=2
         The number of dimensions.
     metric : str, optional
-        "gower" as in `cluster.daisy`, a method of `stats.dist`, or "sqeuclidean". By default
-        "euclidean" for a table of numbers, which is not standardised, and otherwise "gower".
+        Any of the manual's metrics, such as "manhattan" or "correlation". By default "euclidean"
+        for a table of numbers, which is not standardised, and otherwise `cluster.daisy`'s "gower".
     p : float, default=2
         The power of "minkowski".
     type : mapping, optional
-        For "gower", the columns that are "asymm", "symm", "ordratio" or "logratio". Unlike in
-        `cluster.daisy`, truth values are symmetric unless they are listed.
+        For "gower", the columns that are "asymm", "symm", "ordratio" or "logratio". As in
+        `cluster.daisy`, truth values are asymmetric unless they are listed.
     weights : vector or mapping, optional
         For "gower", a weight for each column, or for some by name.
     landmarks : int, default=500

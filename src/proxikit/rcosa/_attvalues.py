@@ -12,7 +12,7 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Numbers, Selection, TableLike, VectorLike
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Bools
-from proxikit._models.cosa.table import AttributeTable, read_attributes
+from proxikit._models.cosa.table import FlaggedTable, read_attributes
 from proxikit._models.cosa.targets import Targets, target_word
 from proxikit._plots.distributions import Histogram, draw_histograms
 from proxikit.rcosa._arguments import NAMES, attribute_labels, read_names
@@ -152,14 +152,14 @@ def attvalues(
     return found
 
 
-def _count(table: AttributeTable, k: int, name: str, inside: Bools, nbins: int) -> Histogram:
+def _count(table: FlaggedTable, k: int, name: str, inside: Bools, nbins: int) -> Histogram:
     present = ~np.isnan(table.values[:, k])
     values, inside = table.values[present, k], inside[present]
     if not values.size:
         raise ProxikitError(f"atts has attribute {name!r}, which is empty or ignored by lX.")
     distinct, places = np.unique(values, return_inverse=True)
     if table.categorical[k] or len(distinct) == 1:
-        edges, levels = None, table.levels.get(k)
+        edges, levels = None, table.categories[k].levels if k in table.categories else None
         bins = [f"{code:g}" if levels is None else str(levels[int(code) - 1]) for code in distinct]
     else:
         edges = np.linspace(distinct[0], distinct[-1], nbins + 1)

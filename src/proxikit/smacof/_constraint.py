@@ -169,7 +169,7 @@ def _match_dimensions(
     if table is None:
         raise ProxikitError("This constraint needs external, a table with a row for each object.")
     if diagonal and pattern:
-        table = table._replace(values=table.values[:, np.ptp(table.values, axis=0) > 0])
+        table = replace(table, values=table.values[:, np.ptp(table.values, axis=0) > 0])
     if (count := table.values.shape[1]) < problem.ndim or (diagonal and count > problem.ndim):
         raise ProxikitError(
             f"ndim is {problem.ndim}, but external has {count} variables, and must have "

@@ -1,7 +1,6 @@
 """`uniscale`, `symdecomp`, `driftVectors` and `fitCircle`."""
 
 import numpy as np
-import pandas as pd
 
 from proxikit._algorithms.scaling.circle import pratt_circle
 from proxikit._arguments.options import is_verbose
@@ -10,10 +9,10 @@ from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
-from proxikit._base.labels import labels_of
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result, result
 from proxikit._data.alignment import aligned
+from proxikit._data.vectors import row_labels
 from proxikit._models.scaling.asymmetry import (
     DriftFit,
     SymmetryParts,
@@ -224,7 +223,7 @@ def fitCircle(x: Numbers, y: Numbers) -> CircleFit:
     >>> round(circle.cx, 9), round(circle.cy, 9), round(circle.radius, 9)
     (1.0, 2.0, 5.0)
     """
-    y = aligned(y, "y", labels_of(x.index) if isinstance(x, pd.Series) else None)
+    y = aligned(y, "y", row_labels(x))
     across, up = numbers(x, "x"), numbers(y, "y")
     if len(across) != len(up) or len(up) < 3:
         raise ProxikitError(

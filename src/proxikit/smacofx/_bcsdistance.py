@@ -45,7 +45,7 @@ def bcsdistance(x: TableLike, a: float = 0.5, b: float | None = None) -> Matrix:
     array([[0.   , 1.414],
            [1.414, 0.   ]])
     """
-    counts, rows, _ = check_counts(x, "x")
+    counts, rows, _ = check_counts(x, "x").unpack()
     a = number(a, "a", at_least=0, at_most=1 if b is None else None)
     b = 1 - a if b is None else number(b, "b", at_least=0)
     if a == b == 0:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from proxikit._base.errors import ProxikitError, suggestion
 from proxikit._base.labels import label_texts, labels_of
-from proxikit._data.containers import is_numeric
+from proxikit._data.table import is_numeric
 
 _BOUNDS = {"at_least": "__ge__", "at_most": "__le__", "above": "__gt__", "below": "__lt__"}
 _TESTS = (*_BOUNDS, "not", "missing")

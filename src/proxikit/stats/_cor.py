@@ -1,6 +1,7 @@
 """Correlations."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
@@ -16,6 +17,7 @@ from proxikit._base.labels import Matrix, label_texts, labelled
 from proxikit._base.memory import require_memory
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned, aligned_pairs
+from proxikit._data.containers import native
 from proxikit._data.table import Table, numeric_table
 from proxikit._data.vectors import row_labels
 
@@ -77,6 +79,7 @@ def cor(
         option(use, "use", get_args(Use)),
         option(method, "method", get_args(Coefficient)),
     )
+    x, y = native(x), native(y)
     if y is None and _is_vector(x):
         raise ProxikitError("x is one vector. Give a table of several columns, or y too.")
     if isinstance(x, Dist):
@@ -102,7 +105,7 @@ def _is_vector(x: Any) -> bool:
 
 def _read(x: Any, name: str, missing: bool) -> Table:
     table = numeric_table(x.values if isinstance(x, Dist) else x, name, missing=missing, min_rows=2)
-    return table._replace(columns=None) if _is_vector(x) else table
+    return replace(table, columns=None) if _is_vector(x) else table
 
 
 def _correlations(left: Table, right: Table | None, rule: str, coefficient: str) -> Floats:

@@ -1,23 +1,22 @@
 """Making a `Dist`."""
 
-from typing import Literal
-
 from proxikit._base.checks import flag, number, option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import warn
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._data.dist_checks import check_dist, lower_triangle
 from proxikit._data.distances import table_distances
+from proxikit._data.measured import measure_table
+from proxikit._data.metrics import METRICS
 from proxikit._data.table import numeric_table
 
-_METHODS = ("euclidean", "maximum", "manhattan", "canberra", "binary", "minkowski")
+R_METHODS = ("euclidean", "maximum", "manhattan", "canberra", "binary", "minkowski")
+_FOR_NUMBERS = [name for name, entry in METRICS.items() if entry.columns == "numbers"]
 
 
 def dist(
     x: TableLike,
-    method: Literal[
-        "euclidean", "maximum", "manhattan", "canberra", "binary", "minkowski"
-    ] = "euclidean",
+    method: str = "euclidean",
     diag: bool = False,
     upper: bool = False,
     p: float = 2.0,
@@ -33,7 +32,8 @@ def dist(
         Numbers, with a row per object.
     method : {"euclidean", "maximum", "manhattan", "canberra", "binary", "minkowski"}
         "canberra" sums |a - b| / (|a| + |b|) and treats 0/0 as missing. "binary" is the share of
-        the columns in which just one row is non-zero, among those in which either is.
+        the columns in which just one row is non-zero, among those in which either is. Beyond R's,
+        it can be any of the manual's metrics for numbers, such as "bray" or "correlation".
     diag, upper : bool
         In R they choose which cells are printed. A `Dist` always shows the whole matrix.
     p : float
@@ -68,21 +68,29 @@ def dist(
     array([5., 6., 5.])
     """
     table = numeric_table(x, "x", missing=True, min_rows=2)
-    metric = option("euclidean" if str(method) == "euclidian" else method, "method", _METHODS)
+    method = "euclidean" if str(method) == "euclidian" else method
+    # A beginning that R knows, such as "b", keeps its meaning.
+    metric = option(method, "method", R_METHODS if is_r_method(method) else _FOR_NUMBERS)
     flag(diag, "diag")
     flag(upper, "upper")
     power = number(p, "p", above=0 if metric == "minkowski" else None)
     if power != 2 and metric != "minkowski":
         warn(f"p is the power of the Minkowski distance, so it has no effect with {metric!r}.")
-    return table_distances(table, metric, power)
+    if metric in R_METHODS:
+        return table_distances(table, metric, power)
+    return measure_table(table, metric, "x").dist()
+
+
+def is_r_method(method: object) -> bool:
+    return isinstance(method, str) and any(name.startswith(method) for name in R_METHODS)
 
 
 def as_dist(m: DistLike, diag: bool = False, upper: bool = False) -> Dist:
-    """Turn a square matrix of distances into a `Dist`.
+    """Turn a square matrix of distances, or SciPy's condensed vector, into a `Dist`.
 
     Parameters
     ----------
-    m : square table or Dist
+    m : square table, vector or Dist
         As in R, only its lower triangle is read. There is a warning if the diagonal is not zero,
         or if the upper triangle is neither empty nor the mirror image. A frame's labels are
         kept. Distances may be missing, but not negative.

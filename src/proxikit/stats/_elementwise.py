@@ -12,8 +12,8 @@ from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import TableLike
 from proxikit._base.typing import Floats
-from proxikit._data.containers import as_frame
-from proxikit._data.scales import real_values
+from proxikit._data.containers import as_frame, native
+from proxikit._data.table import real_values
 
 Values: TypeAlias = float | TableLike | Dist
 
@@ -163,7 +163,7 @@ def _transformed(x: Any, function: Callable[[Floats], Floats], name: str) -> Any
             warn(f"{name} is not defined for {undefined} of the values of x, which become NaN.")
         return found
 
-    if isinstance(x, Dist):
+    if isinstance(x := native(x), Dist):
         return Dist(apply(x.values), x.labels)
     if isinstance(x, Real):
         return float(apply(np.array([number(x, "x", infinite=True)]))[0])

@@ -14,6 +14,7 @@ from proxikit._base.memory import require_memory
 from proxikit._base.random import SAMPLE_KINDS, global_stream
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned
+from proxikit._data.containers import native
 from proxikit._data.vectors import as_vector, row_labels
 
 Seeding = TypeVar("Seeding", bound=Callable[..., None])
@@ -227,7 +228,7 @@ def sample(
     >>> stats.sample(["a", "b", "c"], 4, replace=True, prob=[5, 3, 2]).tolist()
     ['a', 'a', 'b', 'c']
     """
-    values = None if isinstance(x, Real) else as_vector(x, "x")
+    values = None if isinstance(x := native(x), Real) else as_vector(x, "x")
     if values is None:
         count = integer(x, "x", at_least=1, at_most=_LARGEST_POPULATION)
     else:

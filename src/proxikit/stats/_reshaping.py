@@ -20,8 +20,8 @@ from proxikit._base.labels import (
 )
 from proxikit._base.pairing import covers
 from proxikit._data.alignment import aligned
-from proxikit._data.containers import as_frame, is_numeric
-from proxikit._data.scales import real_values
+from proxikit._data.containers import as_frame, native
+from proxikit._data.table import is_numeric, real_values
 
 
 def as_matrix(x: TableLike | Dist) -> Matrix:
@@ -50,7 +50,7 @@ def as_matrix(x: TableLike | Dist) -> Matrix:
     1  0.0  3.0
     2  3.0  0.0
     """
-    if isinstance(x, Dist):
+    if isinstance(x := native(x), Dist):
         labels = x.labels or range(1, len(x) + 1)
         return labelled(np.asarray(Dist(x.values)), labels, labels)
     return labelled(*_cells(x))
@@ -109,7 +109,7 @@ def na_omit(object: TableLike) -> Vector | Matrix:
     1  30.0   a
     3  50.0   c
     """
-    if isinstance(object, Dist):
+    if isinstance(object := native(object), Dist):
         raise ProxikitError("object holds distances. Leave out rows of the data, before dist.")
     frame = as_frame(object, "object")
     complete = frame.notna().all(axis=1).to_numpy()
@@ -160,7 +160,7 @@ def cbind(*parts: TableLike | float | str, **named: TableLike | float | str) -> 
     """
     given = [(f"Part {i}", None, part) for i, part in enumerate(parts, 1)]
     given += [(key, key, part) for key, part in named.items()]  # type: ignore[misc]
-    given = [entry for entry in given if entry[2] is not None]
+    given = [(name, key, native(part)) for name, key, part in given if part is not None]
     whole = [as_frame(part, name) for name, _, part in given if not np.isscalar(part)]
     if not whole:
         raise ProxikitError("cbind needs at least one table or vector, to set the number of rows.")
@@ -198,7 +198,7 @@ def _joined(columns: list[pd.Series], rows: Labels, headings: list[Any]) -> Matr
 
 def _cells(x: Any) -> tuple[np.ndarray, Labels, Labels]:
     """Return a table's cells in one type, and the labels of its rows and columns."""
-    frame = as_frame(x, "x").infer_objects()
+    frame = as_frame(x := native(x), "x")
     rows = labels_of(frame.index)
     columns = None if isinstance(x, pd.Series) else labels_of(frame.columns)
     if not any(map(is_numeric, frame.dtypes)):

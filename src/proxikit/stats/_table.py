@@ -13,7 +13,7 @@ from proxikit._base.labels import label_index
 from proxikit._base.memory import require_memory
 from proxikit._base.pairing import covers
 from proxikit._data.alignment import aligned
-from proxikit._data.containers import as_frame
+from proxikit._data.containers import as_frame, native
 from proxikit._data.vectors import as_vector, factor, row_labels
 
 
@@ -53,6 +53,7 @@ def table(
     2  1  2
     """
     use = option(useNA, "useNA", ("no", "ifany", "always"))
+    x, y = native(x), native(y)
     if y is None and (isinstance(x, Mapping) or getattr(x, "ndim", 1) == 2):
         vectors = [as_vector(column, "x") for _, column in as_frame(x, "x").items()]
         if len(vectors) > 2:

@@ -4,6 +4,7 @@ from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._base.result import Result
+from proxikit._data.containers import native
 from proxikit._data.table import Table, numeric_table
 from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.structure import indices
@@ -291,4 +292,5 @@ def c_shepardness(object: Result, voidarg: None = None) -> float:
 
 
 def _points_or_distances(confs: TableLike) -> Table | Dist:
+    confs = native(confs)
     return confs if isinstance(confs, Dist) else numeric_table(confs, "confs", min_rows=2)

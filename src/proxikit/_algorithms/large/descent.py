@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from proxikit._algorithms.large.distances import Measure, Rows
+from proxikit._algorithms.large.distances import CrossDistances, Rows
 from proxikit._base.compile import kernel
 from proxikit._base.threads import thread_map
 from proxikit._base.typing import Floats
@@ -70,7 +70,9 @@ def _blocks(size: int) -> list[slice]:
     return [slice(start, start + _BLOCK) for start in range(0, size, _BLOCK)]
 
 
-def _walk(measure: Measure, kappa: float, job: tuple[Floats, Floats, Sequence[Partners]]) -> None:
+def _walk(
+    measure: CrossDistances, kappa: float, job: tuple[Floats, Floats, Sequence[Partners]]
+) -> None:
     values, points, path = job
     for partners in path:
         _step(measure(partners.values, values), *partners[1:], kappa, points)

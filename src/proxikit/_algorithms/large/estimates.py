@@ -1,11 +1,13 @@
 """Silhouettes and stress from samples. Independent batches give the standard errors."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from proxikit._algorithms.large.distances import NumericMeasure, Rows, spans
+from proxikit._algorithms.cross_distances import cross_distances
+from proxikit._algorithms.large.distances import Rows, spans
 from proxikit._algorithms.medoids.sampled import members_of, sample_of
 from proxikit._base.typing import Floats, Ints
 
@@ -88,7 +90,9 @@ def stress_one(
     kappa: float = 1.0,
 ) -> Estimate:
     """Estimate Stress-1 at the map's best scale. With no more pairs than that, use them all."""
-    mapped = Rows(points / (np.abs(points).max() or 1.0), NumericMeasure("euclidean"))
+    mapped = Rows(
+        points / (np.abs(points).max() or 1.0), partial(cross_distances, metric="euclidean")
+    )
     exact = rows.size**2 <= batches * _SIDE**2
     everyone, sums = np.arange(rows.size), []
     for at in spans(rows.size, rows.size) if exact else [None] * batches:

@@ -23,6 +23,7 @@ from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.table import Table
 from proxikit._data.vectors import with_background
 from proxikit._models.assessment.choice import about_as_good, choose_groups
 from proxikit._models.assessment.evidence import (
@@ -34,7 +35,6 @@ from proxikit._models.assessment.evidence import (
 from proxikit._models.assessment.methods import ClusteringMethod
 from proxikit._models.assessment.placement import DistancesOf, neighbour_count
 from proxikit._models.assessment.stability import Stability, stability_fields
-from proxikit._models.assessment.variables import Variables
 from proxikit._plots.assessment import draw_scores
 from proxikit._plots.heatmap import draw_heatmap
 
@@ -127,9 +127,8 @@ class ConsensusModel:
     min_size: int
     most_objects: int
 
-    def fit(self, data: Variables | Dist, stream: RandomStream) -> Consensus:
-        source = data if isinstance(data, Dist) else data.frame
-        size, labels = len(source), data.labels if isinstance(data, Dist) else data.rows
+    def fit(self, data: Table | Dist, stream: RandomStream) -> Consensus:
+        size, labels = len(data), data.labels if isinstance(data, Dist) else data.rows
         assessed = np.arange(size)
         if size > self.most_objects:
             assessed = np.sort(stream.choose(size, self.most_objects))
@@ -140,7 +139,7 @@ class ConsensusModel:
         tables = self.subsamples + self.references + 3 * len(counts)
         require_memory(4.0 * len(assessed) ** 2 * tables * len(self.methods), "The consensus")
         # One fit to the objects themselves, so that errors and warnings name their rows.
-        self.methods[0].fit(source.take(assessed), counts[:1], RandomStream(0))
+        self.methods[0].fit(sample, counts[:1], RandomStream(0))
         # BLAS would otherwise sum in an order that depends on the number of threads.
         with threadpool_limits(1, "blas"):
             evidence = gather_evidence(
@@ -152,13 +151,13 @@ class ConsensusModel:
         best, groups = choice
         fields = stability_fields(groups, list(range(1, groups.max() + 1)), best.replicates, None)
         if len(assessed) < size:
-            fields |= self._placed(source, assessed, best, groups, fields, stream)
+            fields |= self._placed(data, assessed, best, groups, fields, stream)
         fields["doubts"] += tuple(self._doubts(evidence, best, counts, size))
         for name in ("cluster", "confidence"):
             fields[name] = labelled(fields[name], labels)
         return self._result(fields, evidence, best, labels, assessed, found=True)
 
-    def _counts(self, sample: Variables | Dist) -> list[int]:
+    def _counts(self, sample: Table | Dist) -> list[int]:
         """Return the numbers of clusters to try. Each subsample must be able to hold them."""
         rows = np.asarray(sample) if isinstance(sample, Dist) else sample.values
         distinct = len(np.unique(np.nan_to_num(rows, nan=np.inf), axis=0))
@@ -174,7 +173,7 @@ class ConsensusModel:
 
     def _placed(
         self,
-        source: pd.DataFrame | Dist,
+        source: Table | Dist,
         assessed: Ints,
         best: Candidate,
         groups: Ints,
@@ -189,7 +188,7 @@ class ConsensusModel:
             distances_of = np.asarray(source)[np.ix_(others, assessed)].__getitem__
         else:
             space = self.methods[best.method].dissimilarity.space(source.take(assessed), stream)
-            distances_of = space.to_new(source.take(others), "x")
+            distances_of = space.to_new(source.take(others).to_frame(), "x")
         cluster, confidence = np.zeros(size, dtype=np.int64), np.zeros(size)
         cluster[assessed], confidence[assessed] = groups, fields["confidence"]
         with progress("Placing rows", len(others)) as advance:

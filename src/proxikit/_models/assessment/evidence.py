@@ -1,11 +1,10 @@
 """Score every candidate clustering on subsamples, and on reference data without groups."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from proxikit._algorithms.assessment.consensus import (
     Replicate,
@@ -19,9 +18,9 @@ from proxikit._algorithms.assessment.separation import separation
 from proxikit._base.dist import Dist
 from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.table import Table
 from proxikit._models.assessment.methods import ClusteringMethod
 from proxikit._models.assessment.resampling import fit_each
-from proxikit._models.assessment.variables import Variables
 
 SUBSAMPLE_SHARE = 0.8
 
@@ -65,7 +64,7 @@ class Evidence:
 
 
 def gather_evidence(
-    data: Variables | Dist,
+    data: Table | Dist,
     methods: Sequence[ClusteringMethod],
     counts: Sequence[int],
     subsamples: int,
@@ -73,21 +72,21 @@ def gather_evidence(
     stream: RandomStream,
 ) -> Evidence:
     """Fit each method to the same subsamples, and to as large parts of the same references."""
-    source = data if isinstance(data, Dist) else data.frame
-    size = len(source)
+    size = len(data)
     drawn = [
         np.sort(stream.choose(size, subsample_size(size))) for _ in range(subsamples + references)
     ]
     generator = stream.spawn()
     seeds = generator.integers(2**63, size=len(drawn))
-    if references and isinstance(data, Variables):
-        reference = fit_reference(data.values, data.categorical, data.nominal, generator)
+    if references and isinstance(data, Table):
+        nominal = data.columns_of("nominal", "logical")
+        reference = fit_reference(data.values, data.columns_of(), nominal, generator)
 
     def fit(number: int, own: RandomStream) -> list[_Fit]:
-        part: pd.DataFrame | Dist = source.take(drawn[number])
-        if number >= subsamples and isinstance(data, Variables):
+        part = data.take(drawn[number])
+        if number >= subsamples and isinstance(part, Table):
             values = reference.draw(np.random.default_rng(seeds[number]))
-            part = data.with_values(values[drawn[number]])
+            part = replace(part, values=values[drawn[number]])
         return [_measure(method, part, counts, own) for method in methods]
 
     fits = fit_each(fit, range(len(drawn)), stream, "Subsamples")
@@ -132,7 +131,7 @@ def subsample_size(size: int) -> int:
 
 
 def _measure(
-    method: ClusteringMethod, data: pd.DataFrame | Dist, counts: Sequence[int], stream: RandomStream
+    method: ClusteringMethod, data: Table | Dist, counts: Sequence[int], stream: RandomStream
 ) -> _Fit:
     distances, clusterings = method.fit(data, counts, stream)
     square = np.asarray(distances)

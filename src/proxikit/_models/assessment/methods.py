@@ -28,7 +28,7 @@ from proxikit._models.partitions.kmeans import KmeansModel
 from proxikit._models.partitions.pursuit import PursuitModel
 from proxikit._models.sparse.kmeans import SparseKmeansModel
 
-Data: TypeAlias = pd.DataFrame | Dist
+Data: TypeAlias = Table | Dist
 _KMEANS_STARTS, _MOST_STEPS = 10, 100
 
 
@@ -56,7 +56,7 @@ class ClusteringMethod:
             given = self._as_measured(data) if self.pass_table else d
             with drawing_from(stream):
                 found = [name(given, count) for count in counts]
-        elif name in ON_TABLES:
+        elif name in ON_TABLES and isinstance(data, Table):
             table = self.dissimilarity.numbers(data)
             require_finite(table, "x", missing=name == "clara")
             found = [ON_TABLES[name](table, count, self.dissimilarity, stream) for count in counts]
@@ -69,10 +69,11 @@ class ClusteringMethod:
             found = [trees.cut(tree, count) for count in counts]
         return Clusterings(d, [_from_zero(each, len(d)) for each in found])
 
-    def _as_measured(self, data: Data) -> Data:
-        if isinstance(data, Dist) or self.dissimilarity.spreads is None:
+    def _as_measured(self, data: Data) -> pd.DataFrame | Dist:
+        if isinstance(data, Dist):
             return data
-        return pd.DataFrame(self.dissimilarity.numbers(data).values, data.index, data.columns)
+        is_scaled = self.dissimilarity.spreads is not None
+        return (self.dissimilarity.numbers(data) if is_scaled else data).to_frame()
 
 
 def _from_zero(fit: Any, size: int) -> Ints:

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Self, TypeAlias
+from dataclasses import dataclass, replace
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -12,17 +12,14 @@ from proxikit._algorithms.assessment.nearest import group_radii, nearest_group
 from proxikit._algorithms.assessment.spreads import robust_spreads
 from proxikit._algorithms.cosa.attributes import Attributes
 from proxikit._algorithms.cosa.placement import dissimilarities_of, scaled_like
-from proxikit._algorithms.gower import SQUARED, CodedColumns, gower_to
-from proxikit._base.errors import ProxikitError, listing
-from proxikit._base.labels import Labels, labels_of, place
-from proxikit._base.pairing import covers
 from proxikit._base.progress import progress
 from proxikit._base.typing import Floats, Ints
-from proxikit._data.alignment import aligned_columns
-from proxikit._data.table import Table, require_finite
-from proxikit._models.assessment.variables import Variables
+from proxikit._data.measured import MeasuredTable
+from proxikit._data.scales import require_squarable
+from proxikit._data.schema import Schema
+from proxikit._data.table import Table
 from proxikit._models.cosa.model import Cosa, CosaModel
-from proxikit._models.cosa.table import AttributeTable
+from proxikit._models.cosa.table import FlaggedTable
 
 #: Takes the number of a row, and returns its dissimilarities from the fitted objects.
 DistancesOf: TypeAlias = Callable[[int], Floats]
@@ -35,30 +32,31 @@ class CosaSpace:
     #: (N, P) as they were read, and scaled.
     table: Floats
     scaled: tuple[Floats, Floats, Floats, float]
-    levels: dict[int, list[object]]
+    schema: Schema
     weights: Floats
     neighbours: int
     penalty: float
     two_way: bool
 
     @classmethod
-    def of(cls, model: CosaModel, table: AttributeTable, fit: Cosa) -> Self:
+    def of(cls, model: CosaModel, table: FlaggedTable, fit: Cosa) -> Self:
         values, targets, cap, power = model.scaled(table)
+        unused = np.isnan(values).all(axis=0)
         return cls(
             table=table.values,
             scaled=(values, targets, cap, power),
-            levels={int(column): list(found) for column, found in table.levels.items()},
+            schema=Schema.of(table, ignored=tuple(np.flatnonzero(unused).tolist())),
             weights=np.asarray(fit.W),
             neighbours=int(fit.tunpar["Knn"]),
             penalty=fit.tunpar["lambda"],
             two_way="two-way".startswith(model.scaling),
         )
 
-    def to_new(self, frame: pd.DataFrame, name: str) -> DistancesOf:
-        attributes = Attributes(*self.scaled)
-        ignored = np.isnan(attributes.values).sum(axis=0) == len(self.table)
-        codes = coded_like(frame, name, self.levels, 1, ignored)
-        rows = scaled_like(codes, self.table, attributes, self.two_way)
+    def to_new(self, x: Any, name: str) -> DistancesOf:
+        new = self.schema.encode(x, name)
+        require_squarable(new.values, name)
+        codes = new.values + new.columns_of()
+        rows = scaled_like(codes, self.table, Attributes(*self.scaled), self.two_way)
         return lambda row: self._distances(rows[row], None)
 
     def to_fitted(self, row: int) -> Floats:
@@ -72,74 +70,36 @@ class CosaSpace:
 
 
 @dataclass(frozen=True)
-class ColumnSpace:
-    """A table's rows under a dissimilarity that adds up a term for each column."""
+class MetricSpace:
+    """A table's rows under a metric, after each column has been shifted and divided."""
 
-    columns: CodedColumns
-    #: (P,) what was subtracted from each column, and what it was then divided by.
-    origins: Floats
-    units: Floats
-    levels: dict[int, list[object]]
+    fitted: MeasuredTable
+    origins: Floats | float = 0.0
+    units: Floats | float = 1.0
 
-    def to_new(self, frame: pd.DataFrame, name: str) -> DistancesOf:
-        codes = coded_like(frame, name, self.levels, 0, np.zeros(frame.shape[1], dtype=bool))
-        rows = (codes - self.origins) / self.units
+    def to_new(self, x: Any, name: str) -> DistancesOf:
+        new = self.fitted.metric.schema.encode(x, name)
+        scaled = replace(new, values=(new.values - self.origins) / self.units)
+        rows = self.fitted.metric.apply(scaled, name).values
         return lambda row: self._distances(rows[row])
 
     def to_fitted(self, row: int) -> Floats:
-        distances = self._distances(self.columns.values[:, row])
+        distances = self._distances(self.fitted.values[row])
         distances[row] = np.inf
         return distances
 
     def _distances(self, row: Floats) -> Floats:
-        values = np.ascontiguousarray(np.column_stack([row, self.columns.values]))
-        means = gower_to(self.columns._replace(values=values), np.zeros(1, dtype=np.int64))[0, 1:]
-        return np.nan_to_num(np.sqrt(means) if SQUARED in self.columns.kinds else means, nan=np.inf)
+        distances = self.fitted.metric.measure.cross(row[None], self.fitted.values)[0]
+        return np.where(np.isnan(distances), np.inf, distances)
 
 
-def stand_apart_when_standardised(variables: Variables, groups: Ints) -> bool:
+def stand_apart_when_standardised(table: Table, groups: Ints) -> bool:
     """Tell whether the groups account for more of the variance of the standardised columns."""
-    values = variables.values / (np.nanmax(np.abs(variables.values)) or 1)  # Squares stay finite.
+    values = table.values / (np.nanmax(np.abs(table.values)) or 1)  # Squares stay finite.
     frame, units = pd.DataFrame(values), robust_spreads(values) ** 2
     within, total = (frame - frame.groupby(groups).transform("mean")).var(), frame.var()
     with np.errstate(invalid="ignore"):
         return bool((within / units).sum() / (total / units).sum() < within.sum() / total.sum())
-
-
-def in_fitted_order(frame: pd.DataFrame, name: str, columns: Labels, width: int) -> pd.DataFrame:
-    """Return the columns of new rows that the fitted table has, in its order."""
-    own = labels_of(frame.columns)
-    if own and columns and own != columns and not covers(own, columns):
-        lacking = [column for column in columns if own.count(column) != 1]
-        raise ProxikitError(f"{name} must have each of these columns once: {listing(lacking)}.")
-    frame = aligned_columns(frame, name, columns)
-    if frame.shape[1] != width:
-        raise ProxikitError(f"{name} has {frame.shape[1]} columns, but the data have {width}.")
-    return frame
-
-
-def coded_like(
-    frame: pd.DataFrame, name: str, levels: dict[int, list[object]], first: int, ignored: np.ndarray
-) -> Floats:
-    """Return new rows as numbers, with codes from `first` for categories. New ones get another."""
-    columns, values = labels_of(frame.columns), np.full(frame.shape, np.nan)
-    plain = np.array([kind.kind in "iuf" for kind in frame.dtypes]) & ~ignored
-    plain[list(levels)] = False
-    values[:, plain] = frame.iloc[:, plain].to_numpy(dtype=float, na_value=np.nan)
-    for column in np.flatnonzero(~plain & ~ignored).tolist():
-        cells = frame.iloc[:, column].astype(object)
-        if column in levels:
-            codes = pd.Index(levels[column], dtype=object).get_indexer(cells)
-            values[:, column] = np.where(cells.isna(), np.nan, codes + first)
-            continue
-        try:
-            values[:, column] = pd.to_numeric(cells).astype(float)
-        except (TypeError, ValueError):
-            raise ProxikitError(
-                f"Column {place(columns, column)} of {name} must be numbers, as it is in the data."
-            ) from None
-    require_finite(Table(values, labels_of(frame.index), columns), name, missing=True)
-    return values
 
 
 def place_rows(

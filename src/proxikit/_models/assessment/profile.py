@@ -10,11 +10,11 @@ from proxikit._algorithms.assessment.effects import cliffs_delta, quartiles, tot
 from proxikit._algorithms.medoids.sampled import sample_of
 from proxikit._base.checks import integer
 from proxikit._base.inputs import Axes
-from proxikit._base.labels import label_index, label_texts, labels_of
+from proxikit._base.labels import label_index, label_texts
 from proxikit._base.memory import require_memory
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Bools, Floats, Ints
-from proxikit._models.assessment.variables import Variables
+from proxikit._data.table import Table
 from proxikit._plots.assessment import draw_profile
 
 MISSING = "(missing)"
@@ -113,7 +113,8 @@ class _Features(NamedTuple):
 
 
 def profile_groups(
-    variables: Variables,
+    frame: pd.DataFrame,
+    variables: Table,
     groups: Ints,
     names: list[Any],
     medoids: Ints | None = None,
@@ -121,7 +122,8 @@ def profile_groups(
 ) -> Profile:
     """Describe the groups 1, 2, ... Objects of group 0 count only among the others.
 
-    `sampling` is the most objects to compare on each side, and what draws them.
+    `variables` is `frame` as it was read. `sampling` is the most objects to compare on each
+    side, and what draws them.
     """
     features = _features(variables) if sampling is None else None
     members = [groups == code for code in range(1, len(names) + 1)]
@@ -134,11 +136,11 @@ def profile_groups(
             sides = np.flatnonzero(inside), np.flatnonzero(~inside)
             drawn = np.concatenate([side[sample_of(len(side), *sampling)] for side in sides])
             compared, own = variables.take(drawn), inside[drawn]
-        cells = variables.frame.iloc[[medoid]].to_numpy(dtype=object)[0]
+        cells = frame.iloc[[medoid]].to_numpy(dtype=object)[0]
         table = _describe(compared, features or _features(compared), own, cells)
         tables.append(table.assign(group=name))
     index = label_index(names).rename("group")
-    central = variables.frame.iloc[medoids].set_axis(index).set_axis(_names(variables), axis=1)
+    central = frame.iloc[medoids].set_axis(index).set_axis(_names(variables), axis=1)
     objects = [
         medoid + 1 if variables.rows is None else variables.rows[medoid] for medoid in medoids
     ]
@@ -152,21 +154,21 @@ def profile_groups(
     )
 
 
-def _names(variables: Variables) -> list[str]:
-    return label_texts(labels_of(variables.frame.columns), variables.values.shape[1])
+def _names(variables: Table) -> list[str]:
+    return label_texts(variables.columns, variables.values.shape[1])
 
 
-def _features(variables: Variables) -> _Features:
+def _features(variables: Table) -> _Features:
     table, missing = variables.values, np.isnan(variables.values)
-    numeric = np.flatnonzero(~variables.categorical)
-    count = sum(map(len, variables.levels.values())) + 2 * table.shape[1]
+    numeric = np.flatnonzero(~variables.columns_of())
+    count = sum(len(levels) for levels, _ in variables.categories.values()) + 2 * table.shape[1]
     require_memory(
         48.0 * len(table) * count,
         "Comparing the groups on every category",
         "Leave out columns with very many categories, or set sampsize",
     )
     blocks, source, categories = [table[:, numeric]], numeric.tolist(), [None] * len(numeric)
-    for column, levels in variables.levels.items():
+    for column, (levels, _) in variables.categories.items():
         has_level = table[:, [column]] == np.arange(len(levels))
         blocks.append(np.where(missing[:, [column]], np.nan, has_level))
         source += [column] * len(levels)
@@ -182,7 +184,7 @@ def _features(variables: Variables) -> _Features:
 
 
 def _describe(
-    variables: Variables, features: _Features, inside: Bools, medoid: np.ndarray
+    variables: Table, features: _Features, inside: Bools, medoid: np.ndarray
 ) -> pd.DataFrame:
     numeric = features.numeric
     own, others = (_statistics(variables, features, rows) for rows in (inside, ~inside))
@@ -211,7 +213,7 @@ def _describe(
     return table.iloc[order].assign(rank=np.arange(1, len(table) + 1))
 
 
-def _statistics(variables: Variables, features: _Features, rows: Bools) -> dict[str, Floats]:
+def _statistics(variables: Table, features: _Features, rows: Bools) -> dict[str, Floats]:
     values = features.values[rows]
     low, median, high = np.where(features.numeric, quartiles(values), np.nan)
     with np.errstate(invalid="ignore"):
@@ -225,12 +227,12 @@ def _statistics(variables: Variables, features: _Features, rows: Bools) -> dict[
     }
 
 
-def _medoid(variables: Variables, inside: Bools) -> int:
+def _medoid(variables: Table, inside: Bools) -> int:
     """Return the member with the least total Gower distance to the other members."""
-    numbers = variables.values[:, ~variables.categorical]
+    numbers = variables.values[:, ~variables.columns_of()]
     ranges = np.fmax.reduce(numbers) - np.fmin.reduce(numbers)
     totals = total_gaps(numbers[inside] / np.where(ranges > 0, ranges, 1))
-    for codes in variables.values[inside][:, variables.categorical].T:
+    for codes in variables.values[inside][:, variables.columns_of()].T:
         present = ~np.isnan(codes)
         known = codes[present].astype(np.int64)
         totals[present] -= np.bincount(known)[known]

@@ -13,9 +13,10 @@ from proxikit._base.labels import Labels, Vector, label_index, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.table import Table
+from proxikit._models.assessment.groups import group_values
 from proxikit._models.assessment.methods import ClusteringMethod
 from proxikit._models.assessment.resampling import fit_each, jaccard_by_group, stability_doubts
-from proxikit._models.assessment.variables import group_values
 from proxikit._plots.assessment import draw_stability
 
 
@@ -61,7 +62,7 @@ class Stability(Result):
         return (groups if self.k else {}) | ({"in no group": left} if left else {}) | doubts
 
 
-def least_recovered(data: pd.DataFrame | Dist, method: ClusteringMethod, groups: Ints) -> float:
+def least_recovered(data: Table | Dist, method: ClusteringMethod, groups: Ints) -> float:
     """Fit the method to all objects, and return the least Jaccard index of any group."""
     count = len(np.unique(groups))
     if count == len(groups):
@@ -73,7 +74,7 @@ def least_recovered(data: pd.DataFrame | Dist, method: ClusteringMethod, groups:
 
 
 def resample_groups(
-    data: pd.DataFrame | Dist,
+    data: Table | Dist,
     method: ClusteringMethod,
     groups: Ints,
     subset_size: int | None,

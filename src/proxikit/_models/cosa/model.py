@@ -17,7 +17,7 @@ from proxikit._base.errors import ArgumentNames, ProxikitError, warn
 from proxikit._base.inputs import Axes, Numbers
 from proxikit._base.labels import Matrix, labelled, place
 from proxikit._base.result import Result, result
-from proxikit._models.cosa.table import AttributeTable
+from proxikit._models.cosa.table import FlaggedTable
 from proxikit._models.cosa.targets import Targets, read_targets
 from proxikit._plots.cosa import draw_iterations
 
@@ -95,7 +95,7 @@ class CosaModel:
     track_limit: bool = False
     names: ArgumentNames = field(default_factory=ArgumentNames)
 
-    def fit(self, table: AttributeTable) -> Cosa:
+    def fit(self, table: FlaggedTable) -> Cosa:
         """Compute the objects' weights on the attributes, and their dissimilarities."""
         settings = self._iteration_settings(len(table.values))
         _check_coverage(table)
@@ -108,7 +108,7 @@ class CosaModel:
             )
         return _as_result(fit, table, settings, attributes.power)
 
-    def scaled(self, table: AttributeTable) -> Attributes:
+    def scaled(self, table: FlaggedTable) -> Attributes:
         """Put the attributes and their targets on one scale."""
         names = self.names
         scaling: Any = option(self.scaling, names["scaling"], get_args(Scaling))
@@ -153,7 +153,7 @@ class CosaModel:
         return math.floor(given)
 
 
-def _as_result(fit: CosaFit, table: AttributeTable, settings: dict[str, Any], power: float) -> Cosa:
+def _as_result(fit: CosaFit, table: FlaggedTable, settings: dict[str, Any], power: float) -> Cosa:
     iterations = pd.DataFrame(fit.history, columns=_ITERATION_COLUMNS)
     last = dict(zip(_ITERATION_COLUMNS, fit.history[-1] if fit.history else [0.0] * 8, strict=True))
     tunpar: dict[str, Any] = {
@@ -178,7 +178,7 @@ def _as_result(fit: CosaFit, table: AttributeTable, settings: dict[str, Any], po
     )
 
 
-def _check_coverage(table: AttributeTable) -> None:
+def _check_coverage(table: FlaggedTable) -> None:
     """Warn of columns that say nothing, and refuse rows that the others say nothing about."""
     used = varies(table.values)
     if not used.any():

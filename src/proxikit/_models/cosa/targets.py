@@ -15,7 +15,7 @@ from proxikit._base.labels import place
 from proxikit._base.typing import Floats, Ints
 from proxikit._data.alignment import aligned
 from proxikit._data.vectors import as_vector
-from proxikit._models.cosa.table import CATEGORICAL, NUMERIC, AttributeTable
+from proxikit._models.cosa.table import CATEGORICAL, NUMERIC, FlaggedTable
 
 #: "high", "low" or "high/low"; one value, or one per column; or a mapping from columns to values.
 Targets: TypeAlias = str | float | VectorLike | Mapping[Any, Any]
@@ -31,7 +31,7 @@ def target_word(target: Targets | None, name: str) -> str | None:
 
 
 def read_targets(
-    table: AttributeTable,
+    table: FlaggedTable,
     target: Targets | None,
     second_target: Targets | None,
     quantiles: Numbers,
@@ -78,7 +78,7 @@ def read_targets(
 
 
 def _by_quantile(
-    table: AttributeTable, counts: Ints, shares: Floats, word: str | None, name: str
+    table: FlaggedTable, counts: Ints, shares: Floats, word: str | None, name: str
 ) -> Floats:
     low, high = (quantile_targets(table.values, share) for share in shares)
     targets = np.array([np.where(counts == 1, low, high) if word == "low" else high, low])
@@ -92,7 +92,7 @@ def _by_quantile(
     return targets
 
 
-def _given(table: AttributeTable, target: Any, name: str) -> Floats:
+def _given(table: FlaggedTable, target: Any, name: str) -> Floats:
     """Read one target for all columns, a target per column, or a mapping from columns."""
     width = len(table.categorical)
     entries: list[Any] = [None] * width
@@ -111,14 +111,14 @@ def _given(table: AttributeTable, target: Any, name: str) -> Floats:
     return np.array([_one_target(table, k, entry, name) for k, entry in enumerate(entries)])
 
 
-def _one_target(table: AttributeTable, k: int, entry: Any, name: str) -> float:
+def _one_target(table: FlaggedTable, k: int, entry: Any, name: str) -> float:
     untargeted = table.flags is not None and table.flags[k] in (0, NUMERIC, CATEGORICAL)
     if untargeted or (pd.api.types.is_scalar(entry) and pd.isna(entry)):
         return np.nan
     what = f"{name} for column {place(table.columns, k)}"
-    if k not in table.levels:
+    if k not in table.categories:
         return number(entry, what)
-    levels = list(table.levels[k])
+    levels = list(table.categories[k].levels)
     if pd.api.types.is_scalar(entry) and entry in levels:
         return levels.index(entry) + 1
     if isinstance(entry, Real) and entry in range(1, len(levels) + 1):

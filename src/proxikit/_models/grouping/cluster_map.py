@@ -19,7 +19,8 @@ from proxikit._data.alignment import aligned, aligned_pairs
 from proxikit._data.scales import require_squarable, require_visible_squares
 from proxikit._data.table import numeric_table
 from proxikit._data.vectors import as_vector, row_labels
-from proxikit._models.grouping.objects import coded_table, given_distances
+from proxikit._models.grouping.objects import given_distances
+from proxikit._models.grouping.rows import coded_table
 from proxikit._models.grouping.silhouettes import cluster_codes
 from proxikit._models.tables.classical import fit_classical
 from proxikit._plots.grouping import draw_cluster_map
@@ -174,7 +175,7 @@ def _given_map(given: Any, objects: Labels) -> tuple[Floats, float | None, Label
     parts = (
         given if isinstance(given, Mapping) and np.ndim(given.get("x", ())) == 2 else {"x": given}
     )
-    points, labels, _ = numeric_table(aligned(parts["x"], "s_x_2d", objects), "s_x_2d")
+    points, labels, _ = numeric_table(aligned(parts["x"], "s_x_2d", objects), "s_x_2d").unpack()
     if parts.get("labs") is not None:
         labels = tuple(as_vector(parts["labs"], "labs"))
     labels = labels or objects

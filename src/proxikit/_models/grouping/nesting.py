@@ -19,8 +19,8 @@ from proxikit._base.labels import Labels, Matrix
 from proxikit._base.result import result
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned
-from proxikit._data.scales import require_squarable
-from proxikit._models.grouping.objects import ComparedObjects, require_visible_squares
+from proxikit._data.scales import require_squarable, require_visible_squares
+from proxikit._models.grouping.objects import ComparedObjects
 from proxikit._models.grouping.silhouettes import shortened
 from proxikit._models.trees import Hclust, check_tree, tree_fields
 from proxikit._plots.grouping import draw_banner

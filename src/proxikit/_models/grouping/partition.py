@@ -2,14 +2,13 @@
 
 from typing import Any
 
-import numpy as np
-
 from proxikit._base.checks import integer, numbers
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, DistLike, Numbers, TableLike
 from proxikit._base.labels import Matrix, Vector
 from proxikit._base.result import Result, result
+from proxikit._data.containers import as_frame
 from proxikit._data.vectors import row_labels
 from proxikit._models.grouping.cluster_map import ClusterMap, map_clusters
 from proxikit._models.grouping.objects import ComparedObjects, kept_inputs
@@ -117,7 +116,9 @@ def cluster_map_of(fit: Partition, data: Any, dist: Any, **settings: Any) -> Clu
             "The fit kept neither data nor distances to map. Pass dist, or fit with keep_diss."
         )
     # As in R, distances serve better than a table whose gaps would have to be filled.
-    by_distance = data is None or (dist is not None and np.isnan(np.asarray(data, float)).any())
+    by_distance = data is None or (
+        dist is not None and as_frame(data, "data").isna().any(axis=None)
+    )
     x = dist if by_distance else data
     return map_clusters(x, fit.clustering, by_distance, row_labels(fit.clustering), **settings)
 

@@ -17,6 +17,7 @@ from proxikit._base.pairing import covers
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats, Ints
 from proxikit._data.alignment import aligned, aligned_pairs
+from proxikit._data.containers import native
 from proxikit._data.vectors import as_vector, factor, row_labels
 from proxikit._models.grouping.objects import given_distances
 from proxikit._plots.grouping import draw_silhouettes
@@ -232,6 +233,7 @@ def measure_silhouette(clustering: Any, distances: Any, name: str) -> Silhouette
 
 def clustering_of(fit: Any) -> Any:
     """Return the cluster per object of any clustering result. A vector comes back as it is."""
+    fit = native(fit)
     for field in () if isinstance(fit, pd.Series | pd.DataFrame) else ("clustering", "cluster"):
         if isinstance(fit, Mapping) and field in fit:
             return fit[field]

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial.distance import pdist
 
 from proxikit._algorithms.large.descent import Partners, descend, follow
-from proxikit._algorithms.large.distances import Measure, Rows, spans
+from proxikit._algorithms.large.distances import CrossDistances, Rows, spans
 from proxikit._algorithms.large.estimates import Estimate, stress_one
 from proxikit._algorithms.large.placement import Landmarks, draw_landmarks, place, priorities_of
 from proxikit._base.checks import integer, number
@@ -23,8 +23,9 @@ from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
 from proxikit._base.threads import thread_map
 from proxikit._base.typing import Floats
+from proxikit._data.measured import FittedMetric, MeasuredTable
 from proxikit._models.large.estimates import STRESS_BATCHES, with_error
-from proxikit._models.large.rows import RowCoding, TallTable, require_compared
+from proxikit._models.large.rows import require_compared
 from proxikit._models.scaling.power import PowerStress
 from proxikit._models.scaling.problem import ScalingProblem, check_problem
 from proxikit._models.scaling.results import ScalingFit
@@ -38,7 +39,7 @@ _VIEWS, _SPARE_DIMENSIONS, _BRIEFLY = 7, 3, 30
 class Targets:
     """The measure (δ / unit)^power + offset, which the powers of a map's distances should fit."""
 
-    measure: Measure
+    measure: CrossDistances
     unit: float
     power: float
     offset: float = 0.0
@@ -105,12 +106,12 @@ class SampledMap(Result):
     ndim: int
     niter: int
     metric: str
-    _coding: RowCoding
+    _metric: FittedMetric
     _map: LandmarkMap
 
     def transform(self, newdata: TableLike) -> Matrix:
         """Place new rows in the map. A fitted row lands near its point of `conf`, not on it."""
-        values, labels = self._coding.read(newdata, "newdata")
+        values, labels, _ = self._metric.encode(newdata, "newdata")
         points = self._map.place(values, labels, "newdata") * self._map.targets.unit
         return _as_conf(points, labels)
 
@@ -152,15 +153,15 @@ class SampledMapModel:
     epochs: int = 30
     names: ArgumentNames = field(default_factory=ArgumentNames)
 
-    def fit(self, table: TallTable, stream: RandomStream) -> SampledMap:
+    def fit(self, table: MeasuredTable, stream: RandomStream) -> SampledMap:
         fit = self.fit_rows(table.rows, table.labels, stream)
         return SampledMap(
             _as_conf(fit.points * fit.map.targets.unit, table.labels),
             *fit.stress,
             ndim=fit.points.shape[1],
             niter=fit.iterations,
-            metric=table.coding.metric,
-            _coding=table.coding,
+            metric=table.metric.name,
+            _metric=table.metric,
             _map=fit.map,
         )
 

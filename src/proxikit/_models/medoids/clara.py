@@ -18,8 +18,8 @@ from proxikit._base.result import result
 from proxikit._base.typing import Ints
 from proxikit._data.table import Table, numeric_table
 from proxikit._data.vectors import row_labels
-from proxikit._models.grouping.objects import row_distances
 from proxikit._models.grouping.partition import Partition
+from proxikit._models.grouping.rows import row_distances
 from proxikit._models.grouping.silhouettes import (
     Silhouette,
     carried_silhouette,

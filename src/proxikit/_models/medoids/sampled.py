@@ -26,8 +26,9 @@ from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.measured import FittedMetric, MeasuredTable
 from proxikit._models.large.estimates import SAMPLES, SampledSilhouette, sampled_silhouette
-from proxikit._models.large.rows import RowCoding, TallTable, require_compared
+from proxikit._models.large.rows import require_compared
 from proxikit._plots.estimates import draw_estimates
 
 
@@ -72,15 +73,15 @@ class SampledMedoids(Result):
     choice: pd.DataFrame | None
     metric: str
     converged: bool
-    _coding: RowCoding
+    _metric: FittedMetric
     _medoid_values: Floats
 
     def predict(self, newdata: TableLike) -> Vector:
         """Return the cluster of each new row's nearest medoid. Columns are scaled as fitted."""
-        values, labels = self._coding.read(newdata, "newdata")
+        values, labels, _ = self._metric.encode(newdata, "newdata")
         clusters, distances = np.empty(len(values), np.int64), np.empty(len(values))
         for span in spans(len(values), self.k):
-            block = self._coding.measure(self._medoid_values, values[span])
+            block = self._metric.measure.cross(self._medoid_values, values[span])
             clusters[span], distances[span] = closest(block)
         require_compared(distances, labels, "newdata", "medoids")
         return labelled(clusters + 1, labels)
@@ -134,7 +135,7 @@ class SampledMedoidModel:
     max_iter: int = 10
     names: ArgumentNames = field(default_factory=ArgumentNames)
 
-    def fit(self, table: TallTable, stream: RandomStream) -> SampledMedoids:
+    def fit(self, table: MeasuredTable, stream: RandomStream) -> SampledMedoids:
         rng, rows, labels = stream.spawn(), table.rows, table.labels
         run, choice = self.search(rows, rng)
         clusters, distances = assign(rows, run.medoids)
@@ -154,9 +155,9 @@ class SampledMedoidModel:
             if count > 1
             else None,
             choice=choice,
-            metric=table.coding.metric,
+            metric=table.metric.name,
             converged=run.converged,
-            _coding=table.coding,
+            _metric=table.metric,
             _medoid_values=rows.values[run.medoids],
         )
 

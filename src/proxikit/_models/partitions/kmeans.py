@@ -1,7 +1,7 @@
 """k-means: the settings of a run, and its result."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any
 
@@ -106,7 +106,7 @@ class KmeansModel:
             size=sizes,
             iter=fit.passes,
             ifault=fit.status,
-            _data=table._replace(values=table.values.copy()),
+            _data=replace(table, values=table.values.copy()),
         )
 
     def _run(self, table: Table, factor: float, stream: RandomStream) -> algorithms.KmeansFit:

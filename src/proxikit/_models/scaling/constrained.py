@@ -119,7 +119,7 @@ class ConstrainedStress(ScalingModel):
             project=project,
         )
         report_ending(ending, _TITLE)
-        names = self.external and self.external.columns
+        names = None if self.external is None else self.external.columns
         weights = None
         if coefficients is not None:
             weights = coefficients(previous if self.constraint == "linear" else solution.points)
@@ -206,7 +206,7 @@ def check_external(external: Any, objects: Dist) -> Table:
             raise ProxikitError(
                 f"Column {place(table.columns, index)} of external does not vary. Leave it out."
             )
-    return table._replace(values=table.values.copy())
+    return replace(table, values=table.values.copy())
 
 
 def _pattern(external: Any, size: int) -> Floats:

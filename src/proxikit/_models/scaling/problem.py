@@ -18,7 +18,8 @@ from proxikit._base.memory import require_memory
 from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned, aligned_pairs
-from proxikit._data.dist_checks import check_dist, lower_triangle
+from proxikit._data.containers import dense
+from proxikit._data.dist_checks import as_distances, check_dist, lower_triangle
 from proxikit._data.table import numeric_table
 
 # The vectors over pairs that a fit and its result hold at once, an ordinal one included.
@@ -95,7 +96,7 @@ def random_points(
 
 def read_dissimilarities(delta: Any, name: str, *, missing: bool = True) -> Dist:
     """Read a `Dist`, or the lower triangle of a square matrix, as R's scaling functions do."""
-    if isinstance(delta, np.ndarray | pd.DataFrame):
+    if isinstance(delta := as_distances(delta, name), np.ndarray | pd.DataFrame):
         # A sound matrix passes the strict check in a fraction of the lenient one's time.
         with suppress(ProxikitError), held_warnings() as doubts:
             strict = check_dist(delta, name, missing=missing)
@@ -133,7 +134,8 @@ def check_weights(weightmat: Any, delta: Dist, name: str) -> tuple[Floats | None
     size = len(delta)
     if weightmat is None:
         return None, np.zeros(size)
-    weightmat = aligned_pairs(weightmat, name, delta.labels)
+    # A pair that a sparse matrix lacks has the weight 0.
+    weightmat = aligned_pairs(as_distances(dense(weightmat), name), name, delta.labels)
     try:
         given = np.asarray(weightmat)
         square = np.empty(0) if given.dtype.kind == "c" else given.astype(float)

@@ -13,6 +13,7 @@ from proxikit._base.memory import require_memory
 from proxikit._base.pairing import pairing
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned_pairs
+from proxikit._data.containers import native
 from proxikit._models.scaling.problem import (
     ScalingProblem,
     check_problem,
@@ -71,7 +72,7 @@ def check_three_way_problem(delta: Any, weightmat: Any, ndim: Any, start: Any) -
 
 def split_matrices(given: Any, name: str) -> tuple[list[Any], Labels]:
     """Split a list, a mapping or an array of matrices. One matrix makes a list of one."""
-    if isinstance(given, Mapping | list | tuple) and not given:
+    if isinstance(given := native(given), Mapping | list | tuple) and not given:
         raise ProxikitError(f"{name} is empty. Give it a matrix for each subject.")
     if isinstance(given, Mapping):
         return list(given.values()), tuple(given)
@@ -92,7 +93,7 @@ def _diagonals(array: np.ndarray, first: int, second: int) -> int:
 def _is_matrix(value: Any) -> bool:
     if isinstance(value, list | tuple):
         return bool(value) and isinstance(value[0], list | tuple | np.ndarray)
-    return len(getattr(value, "shape", ())) == 2
+    return len(getattr(native(value), "shape", ())) == 2
 
 
 def _read_alike(matrices: list[Any], subjects: Labels) -> list[Dist]:

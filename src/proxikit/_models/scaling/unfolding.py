@@ -247,7 +247,7 @@ class PenalisedUnfolding:
     def _result(
         self, solution: UnfoldingSolution, problem: UnfoldingProblem, weights: Floats
     ) -> UnfoldingFit:
-        delta, rows, columns = problem.delta
+        delta, rows, columns = problem.delta.unpack()
         points, distances, disparities, targets, penalised_stress, ending = solution
         squares = weights * (disparities - distances) ** 2
         filled = np.nan_to_num(delta / np.nanmax(delta))

@@ -39,7 +39,7 @@ class UnfoldingProblem:
 
     def with_dissimilarities(self, values: Floats) -> Self:
         """Return the problem for other non-negative dissimilarities of the same shape."""
-        return replace(self, delta=self.delta._replace(values=np.ascontiguousarray(values)))
+        return replace(self, delta=replace(self.delta, values=np.ascontiguousarray(values)))
 
     def labels(self, side: int) -> Labels:
         """Return the labels of the rows (0) or the columns (1)."""
@@ -74,7 +74,7 @@ def check_unfolding_problem(delta: Any, weightmat: Any, ndim: Any, init: Any) ->
     _require_non_negative(table, "delta", "If these are ratings, subtract them from the highest.")
     ndim = integer(ndim, "ndim", at_least=1, at_most=min(shape))
     weights = np.ones(shape) if weightmat is None else _check_weights(weightmat, table)
-    problem = UnfoldingProblem(table._replace(values=table.values.copy()), weights, ndim)
+    problem = UnfoldingProblem(replace(table, values=table.values.copy()), weights, ndim)
     if init is None:
         return problem
     if not isinstance(init, list | tuple) or len(init) != 2:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ from proxikit._base.inputs import Axes, Numbers
 from proxikit._base.labels import Labels, Vector, label_texts, labelled, place
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats, Ints
+from proxikit._data.containers import native
 from proxikit._data.dist_checks import check_square
 from proxikit._data.distances import table_distances
 from proxikit._data.table import Table, numeric_table
@@ -178,7 +179,7 @@ class CordilleraSettings:
 
     def of_input(self, given: Any) -> Cordillera:
         """Measure a user's points or distances. A symmetric matrix counts as distances."""
-        if not isinstance(given, Dist):
+        if not isinstance(given := native(given), Dist):
             table = numeric_table(given, "X", min_rows=2)
             if not is_symmetric(table.values):
                 return self.of_points(table)
@@ -220,7 +221,7 @@ class CordilleraSettings:
 
     def _square(self, table: Table) -> Floats:
         if self.scaling:
-            table = table._replace(values=_scaled(table.values, self.scaling, table.columns))
+            table = replace(table, values=_scaled(table.values, self.scaling, table.columns))
         distances = table_distances(table, self.metric, name="X")
         return check_square(distances, f"The {self.metric} distance matrix of X")[0]
 

@@ -10,13 +10,14 @@ import pandas as pd
 from proxikit._algorithms.classical import principal_components
 from proxikit._arguments.options import warn_unused
 from proxikit._base.checks import integer, number, option
-from proxikit._base.errors import ArgumentNames, ProxikitError, listing
+from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Axes, Numbers, Selection, TableLike, VectorLike
 from proxikit._base.labels import Vector, label_texts, labelled
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats
 from proxikit._data.scales import require_squarable, standardised
-from proxikit._data.table import Table, numeric_table
+from proxikit._data.schema import Schema
+from proxikit._data.table import Table, require_finite
 from proxikit._data.vectors import row_labels
 from proxikit._models.tables.maps import chosen_axes, draw_map
 from proxikit._plots.scatter import draw_arrows
@@ -50,14 +51,8 @@ class Prcomp(Result):
 
     def predict(self, newdata: TableLike) -> pd.DataFrame:
         """Return the scores of other objects. Labelled columns are matched by name."""
-        wanted = row_labels(self.rotation)
-        if wanted and isinstance(newdata, pd.DataFrame):
-            if absent := [name for name in wanted if name not in newdata]:
-                raise ProxikitError(f"newdata lacks these columns: {listing(absent)}.")
-            newdata = newdata[list(wanted)]
-        table = numeric_table(newdata, "newdata")
-        if (width := table.values.shape[1]) != len(self.rotation):
-            raise ProxikitError(f"newdata has {width} columns, not {len(self.rotation)}.")
+        table = Schema(row_labels(self.rotation), len(self.rotation)).encode(newdata, "newdata")
+        require_finite(table, "newdata")
         values = standardised(table, self.center, self.scale, "scale")[0]
         return labelled(values @ self.rotation.to_numpy(), table.rows, list(self.rotation))
 

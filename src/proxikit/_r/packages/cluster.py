@@ -10,8 +10,10 @@ from proxikit._algorithms.medoids.pam import VARIANTS
 from proxikit._base.checks import option
 from proxikit._base.dist import Dist
 from proxikit._base.labels import labels_of
+from proxikit._base.typing import Floats
 from proxikit._data.containers import as_frame
-from proxikit._models.grouping.gower import DECLARED_TYPES, declared_columns, read_mixed_table
+from proxikit._data.gower import DECLARED_TYPES, GowerMeasure, declared_columns
+from proxikit._data.table import read_table
 from proxikit._r.counterparts import (
     ANY_ANSWER,
     DIST,
@@ -143,11 +145,16 @@ def _light_weights(a: Arguments) -> bool:
     weights = np.asarray(1 if a.weights is None else a.weights, float)
     if not ((weights > 0) & (weights <= 0.5)).any():
         return False
-    values, kinds, weights = read_mixed_table(a.x, a.type).coded(a.weights)
+    values, measure = _gower_coded(a)
     # An asymmetric column is sure to count only where it is 1.
-    counts = ~np.isnan(values.T) & ((kinds != ASYMMETRIC) | (values.T == 1))
+    counts = ~np.isnan(values) & ((measure.kinds != ASYMMETRIC) | (values == 1))
     patterns = np.unique(counts, axis=0)
-    return bool((patterns * weights @ patterns.T).min() <= 0.5)
+    return bool((patterns * measure.weights @ patterns.T).min() <= 0.5)
+
+
+def _gower_coded(a: Arguments) -> tuple[Floats, GowerMeasure]:
+    table, measure = GowerMeasure.learn(read_table(a.x, "x"), a.type, a.weights)
+    return measure.coded(table, "x"), measure
 
 
 def _declared(a: Arguments, kind: str) -> list[int]:
@@ -159,8 +166,9 @@ def _declared(a: Arguments, kind: str) -> list[int]:
 
 def _always_present(a: Arguments) -> list[int]:
     """Return the asymmetric columns, from 1, that hold only 1s."""
-    values, kinds, _ = read_mixed_table(a.x, a.type).coded()
-    return (np.flatnonzero((kinds == ASYMMETRIC) & (np.fmin.reduce(values, 1) == 1)) + 1).tolist()
+    values, measure = _gower_coded(a)
+    present = (measure.kinds == ASYMMETRIC) & (np.fmin.reduce(values) == 1)
+    return (np.flatnonzero(present) + 1).tolist()
 
 
 def _types_with_constants_symmetric(a: Arguments) -> dict[str, str]:
@@ -174,7 +182,7 @@ def _types_with_constants_symmetric(a: Arguments) -> dict[str, str]:
 def _weighs_numbers(a: Arguments) -> bool:
     if a.weights is None or (a.metric and "gower".startswith(a.metric)):
         return False
-    return set(read_mixed_table(a.x, a.type).types) == {"interval"}
+    return set(_gower_coded(a)[1].columns.types) == {"interval"}
 
 
 def _is_faster(a: Arguments) -> bool:

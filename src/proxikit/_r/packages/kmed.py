@@ -11,12 +11,12 @@ from proxikit._algorithms.mixed_distances import MIXED_RECIPES, Kind
 from proxikit._base.checks import option
 from proxikit._base.labels import labels_of
 from proxikit._base.pairing import covers
-from proxikit._data.containers import as_frame, is_numeric
+from proxikit._data.containers import as_frame
 from proxikit._data.dist_checks import check_dist
-from proxikit._data.table import numeric_table
+from proxikit._data.table import is_numeric, numeric_table
 from proxikit._data.vectors import row_labels
 from proxikit._models.medoids.kmed import MEDOID_ALGORITHMS
-from proxikit._models.tables.coding import Coding
+from proxikit._models.tables.kmed_columns import choose_columns
 from proxikit._r.counterparts import (
     ANY_ANSWER,
     FRAME,
@@ -76,10 +76,8 @@ _ARGUMENTS = {"idnum": Kind.NUMERIC, "idbin": Kind.BINARY, "idcat": Kind.CATEGOR
 
 def _columns(a: Arguments) -> dict[str, list[int]]:
     """Return the 1-based columns of each kind, however the call chose them."""
-    coding = Coding.fit(as_frame(a.data, "data"), "data", a.idnum, a.idbin, a.idcat)
-    return {
-        name: (coding.columns[coding.kinds == k] + 1).tolist() for name, k in _ARGUMENTS.items()
-    }
+    _, positions, kinds = choose_columns(a.data, "data", (a.idnum, a.idbin, a.idcat))
+    return {name: (positions[kinds == k] + 1).tolist() for name, k in _ARGUMENTS.items()}
 
 
 def _column_codes(a: Arguments) -> dict[str, str]:

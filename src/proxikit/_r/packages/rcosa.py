@@ -13,7 +13,7 @@ from proxikit._base.errors import ArgumentNames, held_warnings
 from proxikit._base.labels import labels_of
 from proxikit._base.typing import Floats, Ints
 from proxikit._data.containers import as_frame
-from proxikit._models.cosa.table import AttributeTable, read_attributes
+from proxikit._models.cosa.table import FlaggedTable, read_attributes
 from proxikit._models.cosa.targets import read_targets
 from proxikit._r.counterparts import (
     DIST,
@@ -65,7 +65,7 @@ _BOX_FIELDS = {"stats": close(_COSA), "n": exact()}
 
 
 @lru_cache(maxsize=1)
-def _table(a: Arguments) -> AttributeTable:
+def _table(a: Arguments) -> FlaggedTable:
     with held_warnings():
         return read_attributes(a.X, a.lX, a.xmiss, ArgumentNames())
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 import pandas as pd
 
-from proxikit._data.containers import is_numeric
+from proxikit._data.table import is_numeric
 from proxikit._r.counterparts import (
     DIST,
     FRAME,
@@ -21,6 +21,7 @@ from proxikit._r.counterparts import (
     up_to_sign,
 )
 from proxikit._r.literals import literal
+from proxikit.stats._dist import is_r_method
 
 TREE = {"merge": exact(), "height": close(1e-12), "order": exact()}
 _BIND_COLUMNS = "function(..., parts = list()) do.call(cbind, c(parts, list(...)))"
@@ -175,7 +176,15 @@ FUNCTIONS = {
         via=_table_via,
         helpers={"count_table": _COUNT_TABLE},
     ),
-    "dist": Counterpart("stats::dist", {"": close(1e-12)}),
+    "dist": Counterpart(
+        "stats::dist",
+        {"": close(1e-12)},
+        unmatched=lambda a: (
+            None
+            if a.method == "euclidian" or is_r_method(a.method)
+            else f"R has no distance {a.method!r}"
+        ),
+    ),
     "as_dist": Counterpart("stats::as.dist", {"": close(1e-12)}),
     "hclust": Counterpart("stats::hclust", TREE, convert={"d": DIST}),
     "cutree": Counterpart(

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.dist import Dist
-from proxikit._data.containers import is_numeric
+from proxikit._data.table import is_numeric
 from proxikit._r.parity.sweeps import Combination
 from proxikit.spec._expressions import (
     Call,

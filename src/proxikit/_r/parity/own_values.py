@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.errors import listing
-from proxikit._data.containers import is_numeric
+from proxikit._data.table import is_numeric
 from proxikit._r.counterparts import FieldCheck, close
 from proxikit._r.fields import field_label, is_within
 from proxikit._r.parity.comparison import Digest, Gap, digest, gap, plain
