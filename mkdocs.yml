@@ -68,6 +68,7 @@ nav:
   - Workflows: workflows.md
   - scikit-learn estimators: estimators.md
   - For R users: from-r.md
+  - Differences from R: differences.md
   - Porting an R script: porting.md
   - What is built: r-exports.md
   - Parity with R: parity.md
