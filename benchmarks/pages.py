@@ -1,6 +1,10 @@
-"""Put the figures into the manual's table, and the headline ones into the README's."""
+"""Put the figures into the tables of the manual and the README.
 
-from collections.abc import Iterable
+The pages decide where a case stands and which columns it shows. Its row is the one that starts with
+its `work`, so a new case needs such a row in docs/performance.md, with any figures.
+"""
+
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -10,8 +14,9 @@ Figures: TypeAlias = dict[str, Any]
 
 ROOT = Path(__file__).parents[1]
 COLUMNS = ["Work", "Peer", "Its time", "Ours", "Ratio", "One thread", "First call", "Memory"]
-HEADLINES = ("cosa2", "kmed-fastkmed", "smacofSym", "stops", "cops-c")
-_HEADLINE_COLUMNS = 5
+PAGES = (ROOT / "docs" / "performance.md", ROOT / "README.md")
+#: Heads the peer's column where the peer does other work than ours, so that no ratio is shown.
+BESIDE = "Beside"
 
 
 def duration(seconds: float) -> str:
@@ -47,24 +52,27 @@ def line(row: Iterable[str]) -> str:
     return f"| {' | '.join(row)} |"
 
 
-def update_pages(cases: list[Case], new: dict[str, list[str]]) -> None:
-    """Replace the rows of the work that was measured, and keep the others."""
-    page = ROOT / "docs" / "performance.md"
-    known = {row[0]: row for row in _split(page)[1]} | new
-    rows = {case.name: known[case.work] for case in cases if case.work in known}
-    _write_table(page, rows.values(), len(COLUMNS))
-    _write_table(ROOT / "README.md", (rows[n] for n in HEADLINES if n in rows), _HEADLINE_COLUMNS)
+def timing_rows(lines: list[str]) -> Iterator[tuple[int, dict[str, str]]]:
+    """Yield the position, and the cells by column, of each row in a page's tables of timings."""
+    columns: list[str] = []
+    for position, text in enumerate(lines):
+        row = text[2:-2].split(" | ")
+        if not text.startswith("|"):
+            columns = []
+        elif row[0] == COLUMNS[0]:
+            columns = ["Peer" if name == BESIDE else name for name in row]
+        elif columns and not text.startswith("|-"):
+            yield position, dict(zip(columns, row, strict=True))
 
 
-def _split(page: Path) -> tuple[str, list[list[str]], str]:
-    """Return the text before a page's table, the table's rows, and the text after it."""
-    before, rest = page.read_text(encoding="utf-8").split(line(COLUMNS[:_HEADLINE_COLUMNS]))
-    table, after = rest.split("\n\n", 1)
-    return before, [text[2:-2].split(" | ") for text in table.splitlines()[2:]], after
-
-
-def _write_table(page: Path, rows: Iterable[list[str]], width: int) -> None:
-    before, _, after = _split(page)
-    rule = "|---|---|" + "--:|" * (width - 2)
-    table = [line(COLUMNS[:width]), rule, *(line(row[:width]) for row in rows)]
-    page.write_text(before + "\n".join(table) + "\n\n" + after, encoding="utf-8")
+def update_pages(row: list[str], pages: Iterable[Path] = PAGES) -> None:
+    """Replace a case's row wherever it stands, and keep all else."""
+    new, is_placed = dict(zip(COLUMNS, row, strict=True)), False
+    for page in pages:
+        lines = page.read_text(encoding="utf-8").split("\n")
+        for position, old in timing_rows(lines):
+            if old["Work"] == new["Work"]:
+                lines[position], is_placed = line(new[column] for column in old), True
+        page.write_text("\n".join(lines), encoding="utf-8")
+    if not is_placed:
+        raise SystemExit(f"Add this row to a table of docs/performance.md:\n{line(row)}")

@@ -70,7 +70,7 @@ def main() -> int:
         print(line([*cells(case, figures), ", ".join(met), verdict]), flush=True)
         passed &= not missed
         if options.write:
-            update_pages(cases, {case.work: cells(case, figures)})
+            update_pages(cells(case, figures))
     return 0 if passed else 1
 
 
