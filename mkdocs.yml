@@ -55,7 +55,7 @@ nav:
       - Trees and k-means: methods/hierarchical.md
       - Projection pursuit: methods/pursuit.md
       - Judging groups: methods/assess.md
-      - Scaling: methods/scaling.md
+      - Scaling (MDS, NMDS): methods/scaling.md
       - Judging a map: methods/scaling-checks.md
       - Unfolding preferences: methods/unfolding.md
       - Individual differences and constraints: methods/three-way.md
