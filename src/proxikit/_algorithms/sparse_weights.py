@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from proxikit._algorithms.permutations import shuffled
 from proxikit._base.memory import require_memory
 from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream
@@ -116,7 +117,7 @@ def permuted_criteria(
     with progress("Permutations", permutations) as advance:
         for permutation in range(permutations):
             for row in features:
-                row[:] = row[stream.choose(len(row), len(row))]
+                row[:] = shuffled(row, stream)
             criteria[:, permutation] = [fit_weights(features, b, stream).criterion for b in bounds]
             advance()
     return criteria

@@ -14,6 +14,7 @@ from scipy.optimize import isotonic_regression
 from scipy.special import ndtr, ndtri
 from scipy.stats import rankdata
 
+from proxikit._algorithms.permutations import shuffled
 from proxikit._base.typing import Bools, Floats
 
 _ROUNDS = 3
@@ -50,7 +51,7 @@ class ReferenceTables:
         # rows back as much variation in length as they have lost.
         had, has = _log_lengths(self.latent), _log_lengths(rotated)
         lost = max(1 - has.var() / had.var(), 0) if had.var() else 0
-        scales = np.exp(np.sqrt(lost) * generator.permutation(had - had.mean()))
+        scales = np.exp(np.sqrt(lost) * shuffled(had - had.mean(), generator))
         grid = np.linspace(-8, 8, 641) * scales.max()
         distribution = ndtr(grid[:, None] / scales).mean(axis=1)
         return np.interp(rotated * scales[:, None], grid, distribution)

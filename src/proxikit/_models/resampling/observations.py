@@ -13,7 +13,7 @@ from proxikit._base.condensed import to_condensed, to_square
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.random import RandomStream
-from proxikit._base.typing import Floats
+from proxikit._base.typing import Floats, Ints
 from proxikit._data.alignment import aligned_columns
 from proxikit._data.scales import require_squarable
 from proxikit._data.table import Table, numeric_table
@@ -40,15 +40,20 @@ class Observations:
         """Return the dissimilarities of a bootstrap sample of the rows."""
         return self.dissimilarities(self.values[stream.integers(*[len(self.values)] * 2)])
 
-    def permuted(self, stream: RandomStream) -> Floats:
+    def strata(self) -> Ints:
+        """Return the strata of what `permuted` takes: the rows, for each column but the last."""
+        rows, size = self.values.shape
+        return np.repeat(np.arange(size - 1), rows)
+
+    def permuted(self, order: Ints) -> Floats:
         """Return dissimilarities between columns whose rows no longer belong together.
 
         As in R, each column in turn meets all later ones in one new order of their rows.
         """
         rows, size = self.values.shape
         proximities = []
-        for own in range(size - 1):
-            later = self.values[stream.choose(rows, rows), own + 1 :]
+        for own, new_rows in enumerate(order.reshape(-1, rows) % rows):
+            later = self.values[new_rows, own + 1 :]
             table = np.column_stack([self.values[:, own], later])
             if self.measure in CORRELATIONS:
                 table = table[~np.isnan(table).any(axis=1)]

@@ -5,6 +5,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
+from proxikit._algorithms.permutations import map_permutations
 from proxikit._arguments.looks import read_colour
 from proxikit._arguments.map_looks import AXES_OPTIONS, AxesOptions, finish, require_known
 from proxikit._base.checks import number
@@ -90,12 +91,12 @@ def permuted_stresses(
     verbose: bool = False,
 ) -> Floats:
     """Fit the model to permutations of the dissimilarities, or of the data behind them."""
-    values = problem.delta.values
-
-    def permuted(_: int) -> ScalingProblem:
-        if observations is not None:
-            return problem.with_dissimilarities(observations.permuted(stream))
-        return problem.with_dissimilarities(values[stream.choose(len(values), len(values))])
-
-    placements = place_each(model, permuted, count, stream, "Permutation", verbose)
+    if observations is None:
+        values = problem.delta.values
+        permuted = map_permutations(values.take, len(values), count, stream)
+    else:
+        strata = observations.strata()
+        permuted = map_permutations(observations.permuted, len(strata), count, stream, strata)
+    problems = map(problem.with_dissimilarities, permuted)
+    placements = place_each(model, lambda _: next(problems), count, stream, "Permutation", verbose)
     return np.array([placement.stress for placement in placements])

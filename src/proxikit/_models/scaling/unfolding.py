@@ -8,6 +8,7 @@ from typing import Any, Literal, Unpack
 import numpy as np
 import pandas as pd
 
+from proxikit._algorithms.permutations import map_permutations
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._algorithms.scaling.unfolding import (
     JointPoints,
@@ -172,14 +173,16 @@ class UnfoldingFit(FittedScaling):
     ) -> tuple[Floats, Floats]:
         """Refit to shuffled tables. Return the stresses, (nrep,), and congruences, (nrep, n)."""
         values = self._problem.delta.values
+        strata = np.repeat(np.arange(self.nind), self.nobj) if within_rows else None
+        # R counts the cells of a whole table down its columns.
+        layout: Literal["C", "F"] = "C" if within_rows else "F"
+
+        def refit(order: Ints) -> UnfoldingFit:
+            shuffled = values.ravel(layout)[order].reshape(values.shape, order=layout)
+            return self._model.fit(self._problem.with_dissimilarities(shuffled), stream)
+
         stresses, congruences = np.empty(nrep), np.empty((nrep, self.nind))
-        for repeat in range(nrep):
-            if within_rows:
-                shuffled = np.array([row[stream.choose(len(row), len(row))] for row in values])
-            else:
-                order = stream.choose(values.size, values.size)
-                shuffled = values.ravel("F")[order].reshape(values.shape, order="F")
-            fit = self._model.fit(self._problem.with_dissimilarities(shuffled), stream)
+        for repeat, fit in enumerate(map_permutations(refit, values.size, nrep, stream, strata)):
             stresses[repeat], congruences[repeat] = fit.stress, fit.congvec
             if verbose:
                 print(f"Permutation {repeat + 1:4d}: stress {fit.stress:.8f}")

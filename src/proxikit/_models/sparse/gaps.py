@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from proxikit._algorithms.permutations import shuffled
 from proxikit._algorithms.sparse_weights import fit_weights, permuted_criteria
 from proxikit._base.inputs import Axes
 from proxikit._base.memory import require_memory
@@ -83,8 +84,8 @@ def tree_gaps(
     """Compare each bound's criterion with those of differences shuffled within each feature."""
     features = differences**2 if squared else differences.copy()
     fits = [fit_weights(features, bound, stream) for bound in bounds]
-    shuffled = permuted_criteria(features, bounds.tolist(), permutations, stream)
-    fields = _gaps(bounds, [fit.criterion for fit in fits], [fit.weights for fit in fits], shuffled)
+    permuted = permuted_criteria(features, bounds.tolist(), permutations, stream)
+    fields = _gaps(bounds, [fit.criterion for fit in fits], [fit.weights for fit in fits], permuted)
     return SparseGaps(**fields, _differences=differences, _rescaled=fits[0].rescaled)
 
 
@@ -96,7 +97,6 @@ def kmeans_gaps(
     report: Callable[[int], None],
 ) -> SparseKmeansGaps:
     """Compare each bound's criterion with those of tables shuffled within each column."""
-    size = len(x)
     require_memory(
         8 * x.size * permutations,
         f"{permutations:,} permutations of the table",
@@ -104,28 +104,27 @@ def kmeans_gaps(
     )
     # As in R, all the permutations are drawn before the first fit.
     tables = [
-        np.column_stack([column[stream.choose(size, size)] for column in x.T])
-        for _ in range(permutations)
+        np.column_stack([shuffled(column, stream) for column in x.T]) for _ in range(permutations)
     ]
-    fits, shuffled = model.fit(x, stream), np.empty((len(model.bounds), permutations))
+    fits, permuted = model.fit(x, stream), np.empty((len(model.bounds), permutations))
     for at, table in enumerate(tables):
-        shuffled[:, at] = [fit.criteria[-1] for fit in model.fit(table, stream)]
+        permuted[:, at] = [fit.criteria[-1] for fit in model.fit(table, stream)]
         report(at + 1)
     criteria, weights = [fit.criteria[-1] for fit in fits], [fit.weights for fit in fits]
-    fields = _gaps(model.bounds, criteria, weights, shuffled)
+    fields = _gaps(model.bounds, criteria, weights, permuted)
     return SparseKmeansGaps(**fields, _rescaled=fits[0].rescaled)
 
 
 def _gaps(
-    bounds: Floats, criteria: list[float], weights: list[Floats], shuffled: Floats
+    bounds: Floats, criteria: list[float], weights: list[Floats], permuted: Floats
 ) -> dict[str, Any]:
-    gaps = np.log(criteria) - np.log(shuffled).mean(axis=1)
+    gaps = np.log(criteria) - np.log(permuted).mean(axis=1)
     return {
         "wbounds": bounds,
         "bestw": float(bounds[gaps.argmax()]),
         "tots": np.array(criteria),
-        "permtots": shuffled,
+        "permtots": permuted,
         "nnonzerows": np.count_nonzero(weights, axis=1),
         "gaps": gaps,
-        "sdgaps": pd.DataFrame(np.log(shuffled)).std(axis=1).to_numpy(),
+        "sdgaps": pd.DataFrame(np.log(permuted)).std(axis=1).to_numpy(),
     }
