@@ -27,7 +27,7 @@ from proxikit.spec._reuse import Memo, Pass
 
 
 @dataclass
-class Sighting:
+class CallRecord:
     """What one call of a spec met. A call in a function's body may have run any number of times."""
 
     counterpart: Counterpart | None
@@ -92,7 +92,7 @@ def by_position(argument: str) -> str:
 
 
 class Trace:
-    """A spec, the values of its data and steps, and a sighting of each call.
+    """A spec, the values of its data and steps, and a record of each call.
 
     A combination of a sweep has a `mark`, and takes from the `earlier` one the steps that are the
     same in both.
@@ -103,7 +103,7 @@ class Trace:
     ) -> None:
         self.spec, self.mark = spec, mark
         self.reused: set[str] = set()
-        self._sightings: dict[int, Sighting] = {}
+        self._records: dict[int, CallRecord] = {}
         self._memos: dict[str, Memo] = {}
         with own_stream():
             run = Pass(spec, data)
@@ -112,41 +112,41 @@ class Trace:
                 self._memos[name] = run.advance(step, [memo], draw=False, invoke=self._watch)
                 if earlier and self._memos[name] is memo:
                     self.reused.add(name)
-                    before = earlier.sightings(earlier.spec.steps[name].call)
-                    self._sightings.update(zip(map(id, _calls(step.call)), before, strict=True))
+                    before = earlier.records_in(earlier.spec.steps[name].call)
+                    self._records.update(zip(map(id, _calls(step.call)), before, strict=True))
         self.values = run.values
 
-    def sightings(self, expression: Expression) -> list[Sighting]:
+    def records_in(self, expression: Expression) -> list[CallRecord]:
         """Return what each call in an expression met."""
-        return [self.sighting(call) for call in _calls(expression)]
+        return [self.record_of(call) for call in _calls(expression)]
 
     def faults(self, step: Step) -> list[tuple[Known, Collection[str]]]:
         """Return the faults of R's that a step met, with the fields that each affects."""
         found: list[tuple[Known, Collection[str]]] = []
         for call in _calls(step.call):
-            for known, _ in self.sighting(call).known.values():
+            for known, _ in self.record_of(call).known.values():
                 if call is step.call:
                     found.append((known, known.fields or [""]))
                 elif reaches(call.path, known.fields or [""]):
                     found.append((known, [""]))
         return found
 
-    def sighting(self, call: Call) -> Sighting:
-        """Return what a call met. Equal calls in two places of a spec have a sighting each."""
-        if id(call) not in self._sightings:
+    def record_of(self, call: Call) -> CallRecord:
+        """Return what a call met. Equal calls in two places of a spec have a record each."""
+        if id(call) not in self._records:
             counterpart = find_counterpart(call.method.package, call.method.name)
-            self._sightings[id(call)] = Sighting(counterpart)
-        return self._sightings[id(call)]
+            self._records[id(call)] = CallRecord(counterpart)
+        return self._records[id(call)]
 
     def _watch(self, call: Call, arguments: dict[str, Any]) -> Any:
-        return sight(self.sighting(call), call.method, arguments)
+        return record_call(self.record_of(call), call.method, arguments)
 
 
 def _calls(expression: Expression) -> Iterator[Call]:
     return (node for node in walk(expression) if isinstance(node, Call))
 
 
-def sight(seen: Sighting, method: Method, arguments: dict[str, Any]) -> Any:
+def record_call(seen: CallRecord, method: Method, arguments: dict[str, Any]) -> Any:
     """Make a call, note what it meets, and return its result."""
     before = global_stream().state
     with observed_alignments() as alignments:

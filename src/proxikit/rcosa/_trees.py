@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from proxikit._algorithms.cosa.selection import group_at, large_groups, steadiest_count
+from proxikit._algorithms.cosa.selection import count_by_lifetime, group_at, large_groups
 from proxikit._algorithms.trees import count_at_height
 from proxikit._arguments.groups import read_grouping
 from proxikit._arguments.looks import group_colours, read_colour
@@ -260,7 +260,7 @@ def _pick_by_cut(tree: Floats, k: Any, h: Any, min_size: Any, most: int | None) 
     elif h is not None:
         count = count_at_height(tree, number(h, "h", infinite=True))
     else:
-        count = steadiest_count(tree, least)
+        count = count_by_lifetime(tree, least)
     picked = large_groups(tree, count, least, most)
     if not picked:
         warn(

@@ -25,7 +25,7 @@ def large_groups(tree: Floats, count: int, least_size: int, most: int | None) ->
     return [members[cluster] for cluster in largest if sizes[cluster] >= least_size]
 
 
-def steadiest_count(tree: Floats, least_size: int) -> int:
+def count_by_lifetime(tree: Floats, least_size: int) -> int:
     """Return the cut whose clusters of `least_size` or more last over the widest span of height."""
     changes = np.flatnonzero(tree[:, 3] >= least_size)
     if len(changes) < 2:

@@ -23,7 +23,7 @@ from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.typing import Floats, Ints
 from proxikit._models.scaling.building import build_fit, plain_solution, stress_shares
-from proxikit._models.scaling.minimum import held_to_minimum
+from proxikit._models.scaling.minimum import checked_for_stall
 from proxikit._models.scaling.model import Placement, ScalingModel
 from proxikit._models.scaling.plots import Drawable
 from proxikit._models.scaling.problem import ScalingProblem, require_positive
@@ -56,7 +56,7 @@ class KruskalStress(ScalingModel):
         start, solver = problem.starting_points(stream), self.solver
         solution = fit(start, solver.stopping, lbfgs=solver.lbfgs, relax=self.relax)
         if self.relax and solution.converged:  # Doubled steps can swing between two equal losses.
-            solution = held_to_minimum(solution, solver, partial(fit, lbfgs=True))
+            solution = checked_for_stall(solution, solver, partial(fit, lbfgs=True))
         return build_fit(
             solution,
             problem.delta,
@@ -152,7 +152,7 @@ class SphericalStress(ScalingModel):
             on = partial(fit_on_sphere, *data, scale=self.scale)
             solution = on(start, solver.stopping, lbfgs=lbfgs)
             if solution.converged:  # R's projection is inexact, so its loss can rise and end it.
-                solution = held_to_minimum(solution, solver, partial(on, lbfgs=True))
+                solution = checked_for_stall(solution, solver, partial(on, lbfgs=True))
         fit = build_fit(
             solution,
             problem.delta,

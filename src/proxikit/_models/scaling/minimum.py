@@ -14,7 +14,7 @@ _PERFECT = 1e-14
 _TOLERANCE = 1e-6
 
 
-def held_to_minimum(
+def checked_for_stall(
     solution: Solution, solver: Solver, descend: Callable[[Floats, Stopping], Solution]
 ) -> Solution:
     """Compare the end of R's iteration with where `descend`, by L-BFGS, gets from its points.

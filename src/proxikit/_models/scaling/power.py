@@ -14,7 +14,7 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.building import build_fit
-from proxikit._models.scaling.minimum import held_to_minimum
+from proxikit._models.scaling.minimum import checked_for_stall
 from proxikit._models.scaling.model import ScalingModel
 from proxikit._models.scaling.problem import (
     ScalingProblem,
@@ -71,7 +71,7 @@ class PowerFamily(ScalingModel):
         fit = partial(fit_power_stress, powers, weights, kappa=kappa, scale=self.scale)
         start, solver = problem.starting_points(stream, powers), self.solver
         solution = fit(start, solver.stopping, lbfgs=solver.lbfgs, diagonal_weight=diagonal)
-        solution = held_to_minimum(solution, solver, partial(fit, lbfgs=True))
+        solution = checked_for_stall(solution, solver, partial(fit, lbfgs=True))
         return build_fit(
             solution,
             problem.delta,

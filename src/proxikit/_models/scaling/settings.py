@@ -32,7 +32,7 @@ class Solver:
     tol: float
     verbose: bool = False
     lbfgs: bool = False
-    #: What to do where R's iteration ends far above a minimum. See `held_to_minimum`.
+    #: What to do where R's iteration ends far above a minimum. See `checked_for_stall`.
     shortfall: Literal["ignore", "report", "carry on"] = "ignore"
 
     @property

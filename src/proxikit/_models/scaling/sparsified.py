@@ -12,7 +12,7 @@ from proxikit._base.result import result
 from proxikit._base.typing import Floats
 from proxikit._models.scaling.building import build_fit
 from proxikit._models.scaling.geodesic import NeighbourGraph
-from proxikit._models.scaling.minimum import held_to_minimum
+from proxikit._models.scaling.minimum import checked_for_stall
 from proxikit._models.scaling.power import PowerStress, normalised_powers
 from proxikit._models.scaling.problem import ScalingProblem
 from proxikit._models.scaling.results import ScalingFit
@@ -64,7 +64,7 @@ class SparsifiedStress(PowerStress):
             else:
                 solution, trace = loss.majorize(points, solver.stopping, diagonal)
             points = solution.points
-        solution = held_to_minimum(solution, solver, loss.descend)
+        solution = checked_for_stall(solution, solver, loss.descend)
         parameters = self.parameters if self.reports_powers else {}
         parameters["tau"] = tau
         if self.graph is not None:

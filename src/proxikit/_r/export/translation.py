@@ -15,7 +15,7 @@ from proxikit._r.export import paths
 from proxikit._r.export.paths import UNKNOWN, NotInR, Source
 from proxikit._r.fields import field_code
 from proxikit._r.literals import call, comment, literal
-from proxikit._r.trace import Sighting, Trace, by_position, parts_of
+from proxikit._r.trace import CallRecord, Trace, by_position, parts_of
 from proxikit._r.verdicts import ParityVerdict, StepCheck
 from proxikit.spec._evaluate import evaluate
 from proxikit.spec._expressions import (
@@ -82,11 +82,11 @@ class Translation:
 
     def __init__(self, trace: Trace) -> None:
         self.spec, self.values = spec, values = trace.spec, trace.values
-        self._trace, self._sighting = trace, trace.sighting
+        self._trace, self._record_of = trace, trace.record_of
         nodes = [node for step in spec.steps.values() for node in walk(step.call)]
         self.helpers = dict(_HELPERS)
         for node in nodes:
-            if isinstance(node, Call) and (counterpart := self._sighting(node).counterpart):
+            if isinstance(node, Call) and (counterpart := self._record_of(node).counterpart):
                 self.helpers |= counterpart.helpers
         self._taken = set(self.helpers)
         parameters = [
@@ -142,7 +142,7 @@ class Translation:
         else:
             self._sources[step.name] = replace(source, code=result.variable)
         result.fields, result.wrong = source.fields or {}, source.wrong
-        seen = self._sighting(step.call)
+        seen = self._record_of(step.call)
         result.in_older_recordings, result.stand_ins = seen.in_older_recordings, seen.stand_ins
         if not result.fields:
             result.remarks.append((ParityVerdict.NOTHING, "it returns no numbers in R"))
@@ -150,13 +150,13 @@ class Translation:
 
     def _draws(self, expression: Expression) -> bool:
         """Tell whether either side uses the random stream anywhere in an expression."""
-        return any(seen.drew or seen.other_draws for seen in self._trace.sightings(expression))
+        return any(seen.drew or seen.other_draws for seen in self._trace.records_in(expression))
 
     def _has_r_method(self, expression: Expression) -> bool:
-        return any(seen.calls_r_method for seen in self._trace.sightings(expression))
+        return any(seen.calls_r_method for seen in self._trace.records_in(expression))
 
     def _call(self, node: Call) -> Source:
-        seen = self._sighting(node)
+        seen = self._record_of(node)
         counterpart, arguments = seen.counterpart, seen.arguments
         if obstacle := seen.obstacle:
             raise _LeftOut(*obstacle)
@@ -175,7 +175,7 @@ class Translation:
         return Source(code, arguments.result, fields, seen.wrong, repeated=self._in_function)
 
     def _call_code(
-        self, node: Call, seen: Sighting, counterpart: Counterpart, arguments: Arguments
+        self, node: Call, seen: CallRecord, counterpart: Counterpart, arguments: Arguments
     ) -> str:
         template = settled(counterpart.r, arguments)
         template += "" if "(" in template else "({...})"
@@ -282,7 +282,7 @@ class Translation:
     def _value(self, expression: Expression) -> Any:
         """Return our value of an expression, without calling anything again."""
         if isinstance(expression, Call):
-            arguments = self._sighting(expression).arguments
+            arguments = self._record_of(expression).arguments
             values = {**self.values, "": arguments and arguments.result}
             return (
                 UNKNOWN if self._in_function else evaluate(Reference("", expression.path), values)

@@ -117,7 +117,7 @@ def _checks_of_port(trace: Trace, answers: Answers) -> Sequence[StepCheck]:
     """A script has made every call of its port as it stands, so nothing needs translating."""
     checks = []
     for name, step in trace.spec.steps.items():
-        seen, recorded = trace.sighting(step.call), answers.values.get(name, {})
+        seen, recorded = trace.record_of(step.call), answers.values.get(name, {})
         check = StepCheck(step, name, faults=trace.faults(step), stand_ins=seen.stand_ins)
         if step.parity.skip:
             check.remarks.append((ParityVerdict.SKIPPED, step.parity.skip))

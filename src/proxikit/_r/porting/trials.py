@@ -13,7 +13,7 @@ from proxikit._r.parity.comparison import gap, plain
 from proxikit._r.parity.judging import our_value
 from proxikit._r.porting.arguments import ArgumentWriter, Holdings, Refusal
 from proxikit._r.porting.watching import Questions, SeenCall
-from proxikit._r.trace import Sighting, by_position, sight
+from proxikit._r.trace import CallRecord, by_position, record_call
 from proxikit.spec._capture import collected_output, collected_warnings
 from proxikit.spec._evaluate import evaluate
 from proxikit.spec._expressions import Call
@@ -28,7 +28,7 @@ class Trial:
     keys: dict[str, Any]
     writer: ArgumentWriter
     value: Any
-    seen: Sighting
+    seen: CallRecord
     #: The state in which it left the random stream.
     stream: dict[str, Any]
     #: By label: how each field is compared, and the script's value of it.
@@ -54,20 +54,20 @@ def try_call(
     call: SeenCall, keys: dict[str, Any], writer: ArgumentWriter, holdings: Holdings, r: Questions
 ) -> Trial:
     """Run a call as `writer` has written it in `keys`, from the random stream's present state."""
-    sightings: dict[int, Sighting] = {}
+    records: dict[int, CallRecord] = {}
 
     def watch(node: Call, arguments: dict[str, Any]) -> Any:
         counterpart = find_counterpart(node.method.package, node.method.name)
-        return sight(sightings.setdefault(id(node), Sighting(counterpart)), node.method, arguments)
+        return record_call(
+            records.setdefault(id(node), CallRecord(counterpart)), node.method, arguments
+        )
 
     try:
         with collected_warnings(), collected_output(), figures_apart():
             node = holdings.parsed(keys)
             value = evaluate(node, holdings.values, watch)
-            trial = Trial(keys, writer, value, sightings[id(node)], global_stream().state)
-            _compare(
-                trial, call, r, [seen for seen in sightings.values() if seen is not trial.seen]
-            )
+            trial = Trial(keys, writer, value, records[id(node)], global_stream().state)
+            _compare(trial, call, r, [seen for seen in records.values() if seen is not trial.seen])
     except ProxikitError as error:
         raise Refusal(str(error).removeprefix(": ").rstrip(".")) from None
     except Exception as error:  # A fault of ours in one call must not cost the rest of the port.
@@ -75,7 +75,7 @@ def try_call(
     return trial
 
 
-def _compare(trial: Trial, call: SeenCall, r: Questions, inner: list[Sighting]) -> None:
+def _compare(trial: Trial, call: SeenCall, r: Questions, inner: list[CallRecord]) -> None:
     counterpart, fields = trial.seen.counterpart, trial.seen.fields
     if counterpart is None:
         return
@@ -92,7 +92,7 @@ def _compare(trial: Trial, call: SeenCall, r: Questions, inner: list[Sighting]) 
             trial.differences[label] = _reason(trial.seen, key, call, r) or _inner_reason(inner)
 
 
-def _reason(seen: Sighting, key: str, call: SeenCall, r: Questions) -> str | None:
+def _reason(seen: CallRecord, key: str, call: SeenCall, r: Questions) -> str | None:
     """Return the listed reason for which a field may differ from R's own answer."""
     assert seen.counterpart is not None
     assert seen.arguments is not None
@@ -107,7 +107,7 @@ def _reason(seen: Sighting, key: str, call: SeenCall, r: Questions) -> str | Non
     return seen.unmatched or (via and f"proxikit's answer is the one {via}")
 
 
-def _inner_reason(inner: list[Sighting]) -> str | None:
+def _inner_reason(inner: list[CallRecord]) -> str | None:
     faults = (known for seen in inner for known, _ in seen.known.values())
     return next((known.reason for known in faults if not known.fields and not known.symptom), None)
 
