@@ -4,6 +4,7 @@ Griffe's own parser guesses defaults, and guesses wrong: the first entry of `{"a
 `x, y : float` the default of `x` for both. The signatures above the docstrings have the true ones.
 """
 
+import inspect
 import re
 from typing import Any
 
@@ -32,9 +33,17 @@ def _markdown(docstring: str) -> str:
     return "\n\n".join(parts)
 
 
+def _whole_docstring(obj: griffe.Object) -> str:
+    """Griffe reads the source, which lacks the shared text that our decorators add."""
+    decorators = getattr(obj, "decorators", [])
+    if any(each.callable_path.startswith("proxikit.") for each in decorators):
+        return inspect.getdoc(griffe.dynamic_import(obj.path))
+    return obj.docstring.value
+
+
 class AsWritten(griffe.Extension):
     """Turn each docstring into Markdown."""
 
     def on_instance(self, *, obj: griffe.Object, **details: Any) -> None:
         if obj.docstring:
-            obj.docstring.value = _markdown(obj.docstring.value)
+            obj.docstring.value = _markdown(_whole_docstring(obj))
