@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from proxikit._arguments.options import require_options
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError, suggestion
 from proxikit._base.inputs import DistLike
 from proxikit._models.search.profile import Pcops
@@ -17,6 +18,7 @@ _PROFILE = (
 )  # fmt: skip
 
 
+@cites("Rusch 2021")
 def cops(dis: DistLike, variant: str | int = "COPS-C", **options: Any) -> CopsC | Pcops:
     """Fit either variant of cluster optimised proximity scaling.
 
@@ -41,11 +43,6 @@ def cops(dis: DistLike, variant: str | int = "COPS-C", **options: Any) -> CopsC 
     Notes
     -----
     Both variants minimise `stressweight` · stress - `cordweight` · cordillera.
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
 
     Examples
     --------

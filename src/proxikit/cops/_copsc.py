@@ -6,6 +6,7 @@ import numpy as np
 
 from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import flag, integer, number, numbers, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._base.random import global_stream
@@ -22,6 +23,7 @@ _NAMES = ArgumentNames(
 )
 
 
+@cites("Rusch 2021", "Rusch 2018")
 def copstressMin(
     delta: DistLike,
     kappa: float = 1,
@@ -110,15 +112,6 @@ def copstressMin(
     The loss is `stressweight` · s - `cordweight` · OC, where OC is the cordillera of the rescaled
     map, and s² = Σ w^ν (dhat - a d^κ)² / Σ w^ν dhat² at the best scale a. For a ratio fit, dhat is
     δ^λ.
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
-
-    Rusch, T., Hornik, K. and Mair, P. (2018). Assessing and quantifying clusteredness: the OPTICS
-    Cordillera. Journal of Computational and Graphical Statistics, 27(1), 220-233.
-    doi:10.1080/10618600.2017.1349664
 
     Examples
     --------

@@ -8,6 +8,7 @@ import numpy as np
 from proxikit._algorithms.structure.rescaling import RESCALINGS
 from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import flag, number, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._base.random import global_stream
@@ -22,6 +23,7 @@ from proxikit._models.structure.cordillera import check_cordillera
 _NAMES = ArgumentNames(delta="dis", level="type", optimizer="optimmethod", max_inner_iter="itmaxi")
 
 
+@cites("Rusch 2021", "Rusch 2018")
 def pcops(
     dis: DistLike,
     loss: LossLike = "strain",
@@ -98,15 +100,6 @@ def pcops(
     -----
     With X(θ) the map that the scaling method fits at θ, the search minimises `stressweight` ·
     stress_m(X(θ)) - `cordweight` · OC(X(θ)), where OC is the cordillera.
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
-
-    Rusch, T., Hornik, K. and Mair, P. (2018). Assessing and quantifying clusteredness: the OPTICS
-    Cordillera. Journal of Computational and Graphical Statistics, 27(1), 220-233.
-    doi:10.1080/10618600.2017.1349664
 
     Examples
     --------

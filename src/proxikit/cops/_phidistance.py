@@ -5,12 +5,14 @@ import numpy as np
 from proxikit._algorithms.chi_square import chi_square_sums
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.labels import place
 from proxikit._models.tables.counts import check_counts
 
 
+@cites("Rusch 2021")
 def phidistance(X: TableLike) -> Dist:
     """Compute the phi distances between rows of counts, such as histograms.
 
@@ -31,11 +33,6 @@ def phidistance(X: TableLike) -> Dist:
     Notes
     -----
     The distance between the rows x and y is (Σ (x - y)² / (x + y) / Σ (x + y))^½.
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
 
     Examples
     --------

@@ -1,9 +1,11 @@
 """`cordillera`."""
 
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._models.structure.cordillera import Cordillera, check_cordillera
 
 
+@cites("Rusch 2018", "Ankerst 1999")
 def cordillera(
     X: TableLike | DistLike,
     q: float = 2,
@@ -56,16 +58,6 @@ def cordillera(
     With r the reachabilities in OPTICS order, cut down to `dmax`, `raw` is (Σ |r[i] -
     r[i-1]|^q)^(1/q). `normed` divides that sum by dmax^q (⌈(N-1)/minpts⌉ + ⌊(N-1)/minpts⌋) before
     the root is taken.
-
-    References
-    ----------
-    Rusch, T., Hornik, K. and Mair, P. (2018). Assessing and quantifying clusteredness: the OPTICS
-    Cordillera. Journal of Computational and Graphical Statistics, 27(1), 220-233.
-    doi:10.1080/10618600.2017.1349664
-
-    Ankerst, M., Breunig, M., Kriegel, H. and Sander, J. (1999). OPTICS: ordering points to identify
-    the clustering structure. Proceedings of the ACM SIGMOD International Conference on Management
-    of Data, 49-60.
 
     Examples
     --------

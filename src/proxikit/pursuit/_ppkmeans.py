@@ -2,6 +2,7 @@
 
 from proxikit._algorithms.pursuit import ALGORITHMS, Schedule
 from proxikit._base.checks import option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.random import global_stream
@@ -16,6 +17,7 @@ from proxikit._models.partitions.pursuit import (
 _NAMES = ArgumentNames(count="k", trials="m", patience="half", first_step="c1", last_step="c0")
 
 
+@cites("Kim 2002", "Posse 1990")
 def ppkmeans(
     x: TableLike,
     k: int,
@@ -65,14 +67,6 @@ def ppkmeans(
     plane, and c(i) the centre of the k-means cluster of object i there. The search maximises
 
         R² = 1 - Σᵢ ‖zᵢ - c(i)‖² / Σᵢ ‖zᵢ‖².
-
-    References
-    ----------
-    Kim, M.-K. and Huh, M.-H. (2002). Projection pursuit k-means visual clustering. Journal of the
-    Korean Statistical Society.
-
-    Posse, C. (1990). An effective two-dimensional projection pursuit algorithm. Communications in
-    Statistics - Simulation and Computation, 19, 1143-1164.
 
     Examples
     --------

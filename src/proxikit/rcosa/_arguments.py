@@ -24,6 +24,20 @@ NAMES = ArgumentNames(
     track_limit="msd",
 )
 
+LX_AND_XMISS_DOC = """
+    lX : int or vector, optional
+        The columns' flags: 0 ignored, 1 to 3 numeric, 4 to 6 categorical. By default their types.
+    xmiss : float, optional
+        A number that stands for a missing value.
+"""
+
+GROUPNR_AND_COLV_DOC = """
+    groupnr : vector, optional
+        A group per object, 0 for none, to colour by.
+    colv : vector, optional
+        A colour for the objects in no group, then one for each group.
+"""
+
 
 def read_names(att_names: VectorLike | None, own: Labels, width: int) -> list[str]:
     """Read an `att_names` argument: by default the columns' labels, or their numbers."""

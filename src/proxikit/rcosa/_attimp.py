@@ -11,6 +11,7 @@ from proxikit._arguments.looks import read_limits
 from proxikit._arguments.options import warn_unused
 from proxikit._arguments.selections import some_selected
 from proxikit._base.checks import flag, integer, number
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Numbers, Selection, TableLike, VectorLike
 from proxikit._base.labels import label_texts
@@ -21,7 +22,7 @@ from proxikit._base.typing import Floats, Ints
 from proxikit._models.cosa.table import read_attributes
 from proxikit._models.cosa.targets import Targets, target_word
 from proxikit._plots.cosa import ValueAxis, draw_importance_bars, draw_importance_lines
-from proxikit.rcosa._arguments import NAMES, attribute_labels, read_names
+from proxikit.rcosa._arguments import LX_AND_XMISS_DOC, NAMES, attribute_labels, read_names
 
 
 @result
@@ -101,6 +102,8 @@ class Attimp(Result):
         return {"most important": pd.DataFrame(top)}
 
 
+@fills(lX_and_xmiss=LX_AND_XMISS_DOC)
+@cites("Friedman 2004", "Kampert 2017")
 def attimp(
     X: TableLike,
     group: Selection,
@@ -134,10 +137,7 @@ def attimp(
     ----------
     X : table of shape (N, P)
         Objects by attributes.
-    lX : int or vector, optional
-        The columns' flags: 0 ignored, 1 to 3 numeric, 4 to 6 categorical. By default their types.
-    xmiss : float, optional
-        A number that stands for a missing value.
+    $lX_and_xmiss
     group : vector
         The group's objects: numbers from 1, labels, or a truth value per object.
     range : vector, optional
@@ -197,15 +197,6 @@ def attimp(
     distance to the members, and s₀ is the interquartile range of all objects. For a categorical
     one, both are Gini's index 1 - Σ p².
 
-    References
-    ----------
-    Friedman, J. H. and Meulman, J. J. (2004). Clustering objects on subsets of attributes. Journal
-    of the Royal Statistical Society, Series B, 66(4), 815-849.
-
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
-
     Examples
     --------
     >>> from proxikit import datasets, rcosa
@@ -241,6 +232,7 @@ def attimp(
     return found
 
 
+@cites("Kampert 2017")
 def plotimp(
     attimp: Attimp,
     atts: Selection | None = None,
@@ -294,12 +286,6 @@ def plotimp(
     Notes
     -----
     An importance is 1 / (s + 1 / maximp), for the group's dispersion s relative to all objects'.
-
-    References
-    ----------
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
 
     Examples
     --------

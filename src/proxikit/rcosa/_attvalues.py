@@ -8,6 +8,7 @@ import pandas as pd
 
 from proxikit._arguments.selections import some_selected
 from proxikit._base.checks import flag, integer
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Numbers, Selection, TableLike, VectorLike
 from proxikit._base.result import Result, result
@@ -15,7 +16,7 @@ from proxikit._base.typing import Bools
 from proxikit._models.cosa.table import FlaggedTable, read_attributes
 from proxikit._models.cosa.targets import Targets, target_word
 from proxikit._plots.distributions import Histogram, draw_histograms
-from proxikit.rcosa._arguments import NAMES, attribute_labels, read_names
+from proxikit.rcosa._arguments import LX_AND_XMISS_DOC, NAMES, attribute_labels, read_names
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -53,6 +54,8 @@ class Attvalues(Result):
         return {"attributes": [histogram.name for histogram in self._histograms]}
 
 
+@fills(lX_and_xmiss=LX_AND_XMISS_DOC)
+@cites("Kampert 2017")
 def attvalues(
     X: TableLike,
     group: Selection,
@@ -75,10 +78,7 @@ def attvalues(
         Objects by attributes.
     group : vector
         The group's objects: numbers from 1, labels, or a truth value per object.
-    lX : int or vector, optional
-        The columns' flags: 0 ignored, 1 to 3 numeric, 4 to 6 categorical. By default their types.
-    xmiss : float, optional
-        A number that stands for a missing value.
+    $lX_and_xmiss
     targ : optional
         As in R, it is accepted so that `cosa2`'s arguments can be passed on, and not used.
     atts : vector
@@ -106,12 +106,6 @@ def attvalues(
     Notes
     -----
     The bins divide the range of all objects evenly, and are closed on the right.
-
-    References
-    ----------
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
 
     Examples
     --------

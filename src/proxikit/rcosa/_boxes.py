@@ -16,6 +16,7 @@ from proxikit._algorithms.cosa.summaries import (
 from proxikit._arguments.looks import read_colour, read_colours, read_limits, read_symbol
 from proxikit._arguments.selections import some_selected
 from proxikit._base.checks import flag, number
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, Numbers, Selection, TableLike
 from proxikit._base.labels import Matrix, label_texts, labelled, labels_of
@@ -26,6 +27,11 @@ from proxikit._data.scales import require_squarable
 from proxikit._data.table import Table, numeric_table
 from proxikit._plots.distributions import draw_box_plot, draw_medians
 from proxikit._plots.style import colour
+
+_BOX_DOC = """
+    A box spans the hinges, which are the medians of the lower and the upper half. Its whiskers
+    reach the farthest values within 1.5 box lengths.
+"""
 
 
 @result
@@ -96,6 +102,8 @@ class Boxatt(Boxplot):
     medians: Floats
 
 
+@fills(box=_BOX_DOC)
+@cites("Kampert 2017")
 def boxw(
     W: TableLike,
     grpnr: Selection,
@@ -142,14 +150,7 @@ def boxw(
 
     Notes
     -----
-    A box spans the hinges, which are the medians of the lower and the upper half. Its whiskers
-    reach the farthest values within 1.5 box lengths.
-
-    References
-    ----------
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
+    $box
 
     Examples
     --------
@@ -164,6 +165,8 @@ def boxw(
     return found
 
 
+@fills(box=_BOX_DOC)
+@cites("Kampert 2017")
 def boxatt(
     data: TableLike,
     imps: Selection,
@@ -209,14 +212,7 @@ def boxatt(
 
     Notes
     -----
-    A box spans the hinges, which are the medians of the lower and the upper half. Its whiskers
-    reach the farthest values within 1.5 box lengths.
-
-    References
-    ----------
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
+    $box
 
     Examples
     --------
@@ -240,6 +236,7 @@ def boxatt(
     return found
 
 
+@cites("Kampert 2017")
 def autoscale(
     x: TableLike, xmi: float | None = None, xmo: float | None = None, robust: bool = False
 ) -> Matrix:
@@ -266,12 +263,6 @@ def autoscale(
     Notes
     -----
     A value becomes (x - mean) / sd, or if `robust`, (x - median) / (IQR / 1.349).
-
-    References
-    ----------
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
 
     Examples
     --------

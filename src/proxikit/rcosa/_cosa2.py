@@ -4,6 +4,7 @@ from typing import Literal
 
 from proxikit._algorithms.cosa.attributes import Scaling
 from proxikit._base.checks import integer
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._models.cosa.model import Cosa, CosaModel
 from proxikit._models.cosa.table import read_attributes
@@ -13,6 +14,7 @@ from proxikit.rcosa._arguments import NAMES
 _SCALINGS: tuple[Scaling, ...] = ("none", "robust", "two-way")
 
 
+@cites("Friedman 2004", "Kampert 2017")
 def cosa2(
     X: TableLike,
     lX: Numbers | None = None,
@@ -97,15 +99,6 @@ def cosa2(
 
     times P / V if they share only V of the P attributes. Weights and dissimilarities are updated in
     turn while η grows, so that D moves from the pair's least d toward the weighted sum Σₖ t d.
-
-    References
-    ----------
-    Friedman, J. H. and Meulman, J. J. (2004). Clustering objects on subsets of attributes. Journal
-    of the Royal Statistical Society, Series B, 66(4), 815-849.
-
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
 
     Examples
     --------

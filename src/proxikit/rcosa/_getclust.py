@@ -4,6 +4,7 @@ from typing import Any
 
 from proxikit._arguments.looks import read_colour
 from proxikit._base.checks import integer
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, TableLike
 from proxikit._base.typing import Floats
@@ -21,6 +22,7 @@ from proxikit._models.trees import TreeLike, check_tree
 _MOST_CLICKS = 20
 
 
+@cites("Kampert 2017")
 def getclust(
     hc: TreeLike,
     ngr: int | None = None,
@@ -69,12 +71,6 @@ def getclust(
     Notes
     -----
     A click at (x, y) cuts the tree at height y, and picks the cluster of the leaf at x.
-
-    References
-    ----------
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
 
     Examples
     --------

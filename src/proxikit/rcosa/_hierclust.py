@@ -5,6 +5,7 @@ from typing import Literal
 from proxikit._arguments.groups import read_grouping
 from proxikit._arguments.looks import group_colours
 from proxikit._base.checks import flag, number, option
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.inputs import Axes, Colours, DistLike, Numbers, VectorLike
 from proxikit._base.labels import label_texts
 from proxikit._data.dist_checks import check_dist
@@ -14,8 +15,11 @@ from proxikit._plots.picking import (
     mark_as_showing,
 )
 from proxikit._plots.style import literal
+from proxikit.rcosa._arguments import GROUPNR_AND_COLV_DOC
 
 
+@fills(groupnr_and_colv=GROUPNR_AND_COLV_DOC)
+@cites("Kampert 2017")
 def hierclust(
     D: DistLike,
     main: str | None = "Hierarchical Clustering",
@@ -50,10 +54,7 @@ def hierclust(
         A linkage of `stats.hclust`. "ward" is its "ward.D".
     members : vector, optional
         The sizes of the clusters that the objects stand for.
-    groupnr : vector, optional
-        A group per object, 0 for none, to colour by.
-    colv : vector, optional
-        A colour for the objects in no group, then one for each group.
+    $groupnr_and_colv
     ax : Axes, optional
         Where to draw.
 
@@ -69,12 +70,6 @@ def hierclust(
     Notes
     -----
     With the default linkage, clusters A and B join at the mean distance Σ d(a, b) / (|A| |B|).
-
-    References
-    ----------
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
 
     Examples
     --------

@@ -11,6 +11,7 @@ from proxikit._arguments.looks import group_colours, read_symbol
 from proxikit._arguments.vectors import group_codes
 from proxikit._base.checks import flag, integer, numbers
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Axes, Colours, DistLike, Numbers, TableLike, VectorLike
 from proxikit._base.labels import Labels, Matrix, label_texts, labelled
@@ -21,6 +22,7 @@ from proxikit._data.dist_checks import check_dist
 from proxikit._data.table import numeric_table
 from proxikit._models.tables.classical import Cmdscale, classical_points, fit_classical
 from proxikit._plots.scatter import draw_points
+from proxikit.rcosa._arguments import GROUPNR_AND_COLV_DOC
 
 _MOST_NAMED_POINTS = 40
 
@@ -72,6 +74,7 @@ class Smacof(Result):
         return {"stress": self.stress, "iterations": steps, "additive constant": constant}
 
 
+@cites("Kampert 2017")
 def normdist(D: DistLike | Numbers) -> Dist:
     """Scale dissimilarities so that their squares sum to the number of objects.
 
@@ -92,12 +95,6 @@ def normdist(D: DistLike | Numbers) -> Dist:
     -----
     Each dissimilarity d becomes d √(N / Σ d²).
 
-    References
-    ----------
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
-
     Examples
     --------
     >>> from proxikit import rcosa
@@ -111,6 +108,8 @@ def normdist(D: DistLike | Numbers) -> Dist:
     return Dist(normalise(d.values), d.labels, d.method)
 
 
+@fills(groupnr_and_colv=GROUPNR_AND_COLV_DOC)
+@cites("De Leeuw 1982", "Kampert 2017")
 def smacof(
     D: DistLike,
     niter: int = 100,
@@ -138,10 +137,7 @@ def smacof(
         Fit an additive constant, which COSA's dissimilarities usually carry.
     inicon : table with N rows, optional
         The start, which then sets the number of dimensions. By default the classical map.
-    groupnr : vector, optional
-        A group per object, 0 for none, to colour by.
-    colv : vector, optional
-        A colour for the objects in no group, then one for each group.
+    $groupnr_and_colv
     main : str, optional
         The title.
     k : int
@@ -170,15 +166,6 @@ def smacof(
 
     over the pairs. The disparities a + b δ are fitted by regression after each transform and
     normalised, with a = 0 unless `interc`.
-
-    References
-    ----------
-    De Leeuw, J. and Heiser, W. J. (1982). Theory of multidimensional scaling. In P. Krishnaiah and
-    L. Kanal (eds.), Handbook of Statistics, vol. 2, 285-316. North-Holland.
-
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
 
     Examples
     --------
@@ -216,6 +203,7 @@ def smacof(
     return fit
 
 
+@cites("Torgerson 1958", "Gower 1966")
 def cmds(
     D: DistLike,
     groupnr: VectorLike | None = None,
@@ -256,13 +244,6 @@ def cmds(
     -----
     With J = I - 11ᵀ/N and the squared distances D², let -½ J D² J = V Λ Vᵀ. The map is V Λ^½, cut
     to the largest eigenvalues. It minimises the strain ‖-½ J D² J - X Xᵀ‖².
-
-    References
-    ----------
-    Torgerson, W. S. (1958). Theory and Methods of Scaling. Wiley.
-
-    Gower, J. C. (1966). Some distance properties of latent root and vector methods used in
-    multivariate analysis. Biometrika, 53, 325-328. doi:10.2307/2333639
 
     Examples
     --------

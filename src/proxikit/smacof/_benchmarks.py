@@ -11,6 +11,7 @@ from proxikit._arguments.map_looks import AXES_OPTIONS, AxesOptions, finish, req
 from proxikit._base.checks import integer, numbers
 from proxikit._base.condensed import empty_condensed
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Numbers
 from proxikit._base.random import global_stream
@@ -24,6 +25,7 @@ from proxikit._models.scaling.settings import Level, Solver, check_scale
 from proxikit._plots.scaling import draw_stress_curve
 
 
+@cites("Spence 1973", "Mair 2022")
 def randomstress(n: int, ndim: int, nrep: int = 100, type: Level = "ratio") -> Floats:
     """Return the stresses of random dissimilarities, which any real map should beat.
 
@@ -48,14 +50,6 @@ def randomstress(n: int, ndim: int, nrep: int = 100, type: Level = "ratio") -> F
     Notes
     -----
     The dissimilarities are independent and uniform between 0 and 1.
-
-    References
-    ----------
-    Spence, I. and Ogilvie, J. C. (1973). A table of expected stress values for random rankings in
-    nonmetric multidimensional scaling. Multivariate Behavioral Research, 8, 511-517.
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
 
     Examples
     --------
@@ -116,6 +110,7 @@ class StressByDimension(Result):
         return {"stress-1": self.summary()}
 
 
+@cites("Mair 2016", "Kruskal 1964")
 def stress_by_dimension(
     object: Result, ndim: Numbers | None = None, nrep: int = 0
 ) -> StressByDimension:
@@ -145,14 +140,6 @@ def stress_by_dimension(
     -----
     Stress falls with every dimension, for random data too. Look for the elbow after which it falls
     no faster than the benchmark. A fit in one dimension often ends in a poor local minimum.
-
-    References
-    ----------
-    Mair, P., Borg, I. and Rusch, T. (2016). Goodness-of-fit assessment in multidimensional scaling
-    and unfolding. Multivariate Behavioral Research, 51, 772-789.
-
-    Kruskal, J. B. (1964). Multidimensional scaling by optimizing goodness of fit to a nonmetric
-    hypothesis. Psychometrika, 29, 1-27. doi:10.1007/BF02289565
 
     Examples
     --------

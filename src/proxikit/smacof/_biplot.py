@@ -16,6 +16,7 @@ from proxikit._arguments.map_looks import (
     require_known,
 )
 from proxikit._base.checks import flag, number
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Selection, TableLike
 from proxikit._base.labels import Matrix, label_index, labelled, place
@@ -104,6 +105,7 @@ class ScalingBiplot(Result):
         return {"regressions": self.summary()}
 
 
+@cites("Greenacre 2010", "Mair 2022")
 def biplotmds(object: Result, extvar: TableLike, scale: bool = True) -> ScalingBiplot:
     """Regress external variables on a map, to learn what its directions mean.
 
@@ -129,13 +131,6 @@ def biplotmds(object: Result, extvar: TableLike, scale: bool = True) -> ScalingB
     -----
     For the map X and the centred variables Y, the coefficients are (X'X)⁻¹X'Y. As in R, a map by
     `bcmds` or `lmds` is first scaled to a sum of squares of 1.
-
-    References
-    ----------
-    Greenacre, M. (2010). Biplots in Practice. Fundación BBVA, Bilbao.
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
 
     Examples
     --------

@@ -8,6 +8,7 @@ import numpy as np
 from proxikit._algorithms.scaling.transformations import KINDS, TIE_RULES, Scale
 from proxikit._arguments.options import require_callable_with
 from proxikit._base.checks import integer, option
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.random import global_stream
@@ -21,10 +22,19 @@ from proxikit._models.scaling.constrained import (
     is_pattern,
 )
 from proxikit._models.scaling.problem import ScalingProblem, check_problem, check_start
-from proxikit._models.scaling.settings import Level, StartLike, TieRule, check_scale, check_solver
+from proxikit._models.scaling.settings import (
+    TIES_DOC,
+    Level,
+    StartLike,
+    TieRule,
+    check_scale,
+    check_solver,
+)
 from proxikit.smacof._smacof import _require_no_modulus
 
 
+@fills(ties=TIES_DOC)
+@cites("De Leeuw 1980", "Mair 2022")
 def smacofConstraint(
     delta: DistLike,
     constraint: Literal["unrestricted", "linear", "diagonal", "unique"]
@@ -72,9 +82,7 @@ def smacofConstraint(
         The start, paired by label. By default it is random, as in R, though the `conf` of an
         unconstrained fit is usually much better. That is the default where the external variables
         are fitted to the start: for a `constraint_type` that is not linear, or missing values.
-    ties : {"primary", "secondary", "tertiary"}, default "primary"
-        In an ordinal fit, tied dissimilarities may part, stay tied, or keep only their mean in
-        order.
+    $ties
     verbose : bool, default False
         Print the loss after each iteration.
     modulus : int, default 1
@@ -104,15 +112,6 @@ def smacofConstraint(
     The loss is that of `mds`, for the points X = ZC. After each Guttman transform X̄, C minimises
     tr (X̄ - ZC)ᵀ V (X̄ - ZC). As in R, the external variables are transformed once, to fit the
     start, and Z then stays as it is.
-
-    References
-    ----------
-    De Leeuw, J. and Heiser, W. (1980). Multidimensional scaling with restrictions on the
-    configurations. In P. R. Krishnaiah (ed.), Multivariate Analysis V, 501-522. North-Holland.
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling
-    in R: smacof version 2. Journal of Statistical Software, 102(10), 1-47.
-    doi:10.18637/jss.v102.i10
 
     Examples
     --------

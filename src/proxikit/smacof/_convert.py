@@ -9,6 +9,7 @@ import numpy as np
 from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist, SquareDist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.labels import Matrix, labelled, place
@@ -26,6 +27,7 @@ from proxikit._models.scaling.similarities import (
 )
 
 
+@cites("Mair 2022")
 def sim2diss(
     s: DistLike | TableLike, method: ConversionName | float = "corr", to_dist: bool = False
 ) -> Dist | Matrix:
@@ -66,11 +68,6 @@ def sim2diss(
 
     Where a formula divides by a similarity of 0, the dissimilarity is missing.
 
-    References
-    ----------
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
-
     Examples
     --------
     >>> from proxikit import smacof
@@ -108,6 +105,7 @@ def _is_one_mode(table: Table) -> bool:
     return np.allclose(table.values, table.values.T, equal_nan=True)
 
 
+@cites("Mair 2022")
 def dissWeights(
     delta: DistLike,
     type: Literal["unif", "knn", "power", "unifpower"] = "unif",
@@ -140,11 +138,6 @@ def dissWeights(
     -----
     For "unif", the pairs with one value share a weight in proportion to the gap up to the next
     larger value, so those with the largest get 0. The weights have a mean of 1.
-
-    References
-    ----------
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
 
     Examples
     --------
@@ -216,6 +209,7 @@ class Gravity(Result):
         return {"gravdiss": self.gravdiss}
 
 
+@cites("Mair 2014")
 def gravity(X: TableLike, lambda_: float = 1) -> Gravity:
     """Compute dissimilarities between terms from the documents that they share.
 
@@ -238,11 +232,6 @@ def gravity(X: TableLike, lambda_: float = 1) -> Gravity:
     -----
     If c_ij documents have both terms i and j, and c_i is the sum of these over all other terms j,
     the dissimilarity is (c_i c_j / c_ij)^(λ/2).
-
-    References
-    ----------
-    Mair, P., Rusch, T. and Hornik, K. (2014). The Grand Old Party: a party of values? SpringerPlus,
-    3(697), 1-10.
 
     Examples
     --------

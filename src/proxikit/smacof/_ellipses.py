@@ -8,6 +8,7 @@ import numpy as np
 from proxikit._algorithms.scaling.curvature import stress_curvature
 from proxikit._arguments.map_looks import MapOptions
 from proxikit._base.checks import number
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection
 from proxikit._base.labels import Matrix
@@ -71,6 +72,7 @@ class ConfidenceEllipses(Result):
         return {"stress": self.s}
 
 
+@cites("De Leeuw 2019", "Mair 2022")
 def confEllipse(object: Result) -> ConfidenceEllipses:
     """Find how far each point of a map can move before the stress rises by a given share.
 
@@ -94,14 +96,6 @@ def confEllipse(object: Result) -> ConfidenceEllipses:
     The fit is first refined. Near its minimum s the stress is about s + z'Hz for a move z of one
     point, where H is that point's block of half the second derivatives. No model of the errors is
     involved, so the ellipses have no confidence level.
-
-    References
-    ----------
-    De Leeuw, J. (2019). Pseudo confidence regions for MDS.
-    http://deleeuwpdx.net/pubfolders/confidence/confidence.pdf
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
 
     Examples
     --------

@@ -21,6 +21,7 @@ from proxikit._arguments.map_looks import (
 from proxikit._arguments.options import any_spelling, warn_unused
 from proxikit._base.checks import flag, number
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, Selection, TableLike
 from proxikit._base.labels import Matrix, Vector, labelled
@@ -136,6 +137,7 @@ def _add_legend(ax: Axes, legend: Any, tints: list[str], names: list[str]) -> No
     ax.legend(keys, [literal(name) for name in names], loc=place, frameon=False, fontsize=9)
 
 
+@cites("Borg 2005", "Mair 2022")
 def Procrustes(X: TableLike, Y: TableLike) -> ProcrustesFit:
     """Rotate, reflect, dilate and shift a configuration to match another.
 
@@ -158,13 +160,6 @@ def Procrustes(X: TableLike, Y: TableLike) -> ProcrustesFit:
     -----
     It minimises ‖X - (sYT + 1t')‖² over orthogonal T, the dilation s and the translation t. If
     UΣV' is the singular value decomposition of Y'X after centring both, then T = UV'.
-
-    References
-    ----------
-    Borg, I. and Groenen, P. J. F. (2005). Modern Multidimensional Scaling, 2nd edition. Springer.
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
 
     Examples
     --------

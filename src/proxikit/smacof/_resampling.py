@@ -6,6 +6,7 @@ import numpy as np
 
 from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import flag, integer, number, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.random import global_stream
@@ -23,6 +24,7 @@ from proxikit._models.scaling.settings import check_solver
 from proxikit._models.scaling.similarities import ConversionName, check_conversion
 
 
+@cites("Mair 2016", "Mair 2022")
 def permtest(
     object: Result,
     data: TableLike | None = None,
@@ -66,14 +68,6 @@ def permtest(
     The p-value is the share of permutations whose stress is below the observed one. Weights stay
     with their pairs of objects.
 
-    References
-    ----------
-    Mair, P., Borg, I. and Rusch, T. (2016). Goodness-of-fit assessment in multidimensional scaling
-    and unfolding. Multivariate Behavioral Research, 51, 772-789.
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
-
     Examples
     --------
     >>> from proxikit import datasets, smacof, stats
@@ -106,6 +100,7 @@ def _permute_unfolding(
     return compare_stresses(np.asarray(stresses), fit.stress, fit.nind, np.asarray(congruences))
 
 
+@cites("Jacoby 2014", "Mair 2022")
 def bootmds(
     object: Result,
     data: TableLike,
@@ -151,14 +146,6 @@ def bootmds(
     original by `Procrustes`. The stability is 1 - Σ ‖X_b - X̄‖² / Σ ‖X_b‖², where, as in R, the
     norm is the largest sum of a column's absolute values.
 
-    References
-    ----------
-    Jacoby, W. G. and Armstrong, D. A. (2014). Bootstrap confidence regions for multidimensional
-    scaling solutions. American Journal of Political Science, 58, 264-278. doi:10.1111/ajps.12056
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
-
     Examples
     --------
     >>> from proxikit import datasets, smacof, stats
@@ -184,6 +171,7 @@ def bootmds(
     )
 
 
+@cites("De Leeuw 1986", "Mair 2022")
 def jackmds(
     object: Result, eps: float = 1e-6, itmax: int = 100, verbose: bool = False, centre: bool = True
 ) -> Jackknife:
@@ -218,14 +206,6 @@ def jackmds(
     1 - Σ ‖X_i - X̄‖² / Σ ‖X_i‖², the cross-validity is 1 - N ‖X_0 - X̄‖² / Σ ‖X_i‖², and the
     dispersion is 2 less their sum. As in R, the norm is the largest sum of a column's absolute
     values.
-
-    References
-    ----------
-    De Leeuw, J. and Meulman, J. (1986). A special jackknife for multidimensional scaling. Journal
-    of Classification, 3, 97-112. doi:10.1007/BF01896814
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
 
     Examples
     --------

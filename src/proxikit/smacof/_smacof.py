@@ -5,6 +5,7 @@ from typing import Literal, cast
 from proxikit._algorithms.scaling.fits import classical_start
 from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import flag, integer
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.labels import Matrix
@@ -21,6 +22,7 @@ from proxikit._models.scaling.least_squares import (
 from proxikit._models.scaling.problem import check_problem, random_points, read_dissimilarities
 from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.scaling.settings import (
+    TIES_DOC,
     Level,
     SolverName,
     StartLike,
@@ -32,6 +34,7 @@ from proxikit._models.scaling.settings import (
 _NAMES = ArgumentNames(tol="eps")
 
 
+@cites("Torgerson 1952", "Borg 2005")
 def torgerson(delta: DistLike, p: int = 2) -> Matrix:
     """Place objects by classical scaling.
 
@@ -57,13 +60,6 @@ def torgerson(delta: DistLike, p: int = 2) -> Matrix:
     holds the squared dissimilarities and J centres rows and columns. The sign of each axis is
     arbitrary, so the map may mirror R's.
 
-    References
-    ----------
-    Torgerson, W. S. (1952). Multidimensional scaling: I. Theory and method. Psychometrika, 17,
-    401-419. doi:10.1007/BF02288916
-
-    Borg, I. and Groenen, P. J. F. (2005). Modern Multidimensional Scaling, 2nd edition. Springer.
-
     Examples
     --------
     >>> from proxikit import smacof
@@ -75,6 +71,8 @@ def torgerson(delta: DistLike, p: int = 2) -> Matrix:
     return configuration(classical_start(delta.values, p), delta.labels)
 
 
+@fills(ties=TIES_DOC)
+@cites("De Leeuw 2009", "Mair 2022", "Kruskal 1964")
 def smacofSym(
     delta: DistLike,
     ndim: int = 2,
@@ -107,9 +105,7 @@ def smacofSym(
         A weight for each pair. Labelled weights are paired with the objects by label.
     init : {"torgerson", "random"} or array-like of shape (N, ndim)
         The starting configuration. Labelled rows are paired with the objects by label.
-    ties : {"primary", "secondary", "tertiary"}
-        In an ordinal fit, tied dissimilarities may part, stay tied, or keep only their mean in
-        order.
+    $ties
     principal : bool
         Rotate the result to its principal axes.
     verbose : bool
@@ -149,18 +145,6 @@ def smacofSym(
 
     As in R, only the lower triangle of a matrix is read. `mds` is another name for this function.
 
-    References
-    ----------
-    De Leeuw, J. and Mair, P. (2009). Multidimensional scaling using majorization: SMACOF in R.
-    Journal of Statistical Software, 31(3), 1-30. doi:10.18637/jss.v031.i03
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling
-    in R: smacof version 2. Journal of Statistical Software, 102(10), 1-47.
-    doi:10.18637/jss.v102.i10
-
-    Kruskal, J. B. (1964). Multidimensional scaling by optimizing goodness of fit to a nonmetric
-    hypothesis. Psychometrika, 29, 1-27. doi:10.1007/BF02289565
-
     Examples
     --------
     >>> from proxikit import Dist, smacof
@@ -180,6 +164,7 @@ def smacofSym(
     return model.fit(problem, global_stream())
 
 
+@cites("De Leeuw 2009")
 def smacofSphere(
     delta: DistLike,
     ndim: int = 2,
@@ -228,11 +213,6 @@ def smacofSphere(
     origin. The dual algorithm adds `penalty` times Σ (r_i - r̄)² to it, for the points' radii r_i
     and their mean r̄.
 
-    References
-    ----------
-    De Leeuw, J. and Mair, P. (2009). Multidimensional scaling using majorization: SMACOF in R.
-    Journal of Statistical Software, 31(3), 1-30. doi:10.18637/jss.v031.i03
-
     Examples
     --------
     >>> from proxikit import Dist, smacof
@@ -257,6 +237,7 @@ def _require_no_modulus(modulus: int) -> None:
         raise ProxikitError("modulus must be 1. Other values are not built, and R ignores them.")
 
 
+@cites("Mair 2022")
 def stress0(
     delta: DistLike,
     init: TableLike,
@@ -295,11 +276,6 @@ def stress0(
     disparities are fitted to its distances once, and the loss is then that of `smacofSym`. As in R,
     the spline rises from 0.
 
-    References
-    ----------
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
-
     Examples
     --------
     >>> from proxikit import Dist, smacof
@@ -312,6 +288,7 @@ def stress0(
     return model.fit(problem, global_stream())
 
 
+@cites("Borg 2017")
 def icExplore(
     delta: DistLike,
     nrep: int = 100,
@@ -356,12 +333,6 @@ def icExplore(
     -----
     The starts are uniform between 0 and 1. Two solutions have the dissimilarity √(1 - r), for the
     correlation r of their coordinates after `Procrustes`, and these are mapped by interval scaling.
-
-    References
-    ----------
-    Borg, I. and Mair, P. (2017). The choice of initial configurations in multidimensional scaling:
-    local minima, fit, and interpretability. Austrian Journal of Statistics, 46, 19-32.
-    doi:10.17713/ajs.v46i2.561
 
     Examples
     --------

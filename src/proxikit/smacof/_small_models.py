@@ -7,6 +7,7 @@ from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import numbers
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._base.random import global_stream
@@ -27,6 +28,7 @@ from proxikit._models.scaling.settings import Level, StartLike, TieRule, check_s
 from proxikit.smacof._smacof import _require_no_modulus
 
 
+@cites("Mair 2015")
 def uniscale(delta: DistLike, weightmat: DistLike | None = None, verbose: bool = True) -> LineFit:
     """Place a few objects on a line with the least possible stress, by trying every order.
 
@@ -53,11 +55,6 @@ def uniscale(delta: DistLike, weightmat: DistLike | None = None, verbose: bool =
     the objects it is least at x = V⁺u, where u_i = Σ_j w δ sign(rank_i - rank_j). There are N!
     orders, so 10 objects take under a second, and 13 over a thousand times as long.
 
-    References
-    ----------
-    Mair, P. and De Leeuw, J. (2015). Unidimensional scaling. In Wiley StatsRef: Statistics
-    Reference Online. Wiley.
-
     Examples
     --------
     >>> from proxikit import smacof, stats
@@ -68,6 +65,7 @@ def uniscale(delta: DistLike, weightmat: DistLike | None = None, verbose: bool =
     return scale_on_line(check_problem(delta, weightmat, 1), is_verbose(verbose))
 
 
+@cites("Borg 2005")
 def symdecomp(P: TableLike) -> SymmetryParts:
     """Split a square matrix into a symmetric and a skew-symmetric part.
 
@@ -88,10 +86,6 @@ def symdecomp(P: TableLike) -> SymmetryParts:
     -----
     M = (P + Pᵀ)/2 and N = (P - Pᵀ)/2. They are orthogonal, so their sums of squares add to P's.
 
-    References
-    ----------
-    Borg, I. and Groenen, P. J. F. (2005). Modern Multidimensional Scaling, 2nd edition. Springer.
-
     Examples
     --------
     >>> from proxikit import smacof
@@ -102,6 +96,7 @@ def symdecomp(P: TableLike) -> SymmetryParts:
     return split_by_symmetry(*read_asymmetric(P, "P"))
 
 
+@cites("Borg 2005")
 def driftVectors(
     data: TableLike,
     type: Level = "ratio",
@@ -141,10 +136,6 @@ def driftVectors(
 
     It points towards the objects that i is closer to than they are to it. R's arrows have these
     lengths, but R swaps their coordinates and drops a sign, so that all of them point downwards.
-
-    References
-    ----------
-    Borg, I. and Groenen, P. J. F. (2005). Modern Multidimensional Scaling, 2nd edition. Springer.
 
     Examples
     --------
@@ -190,6 +181,7 @@ class CircleFit(Result):
         return self.radius
 
 
+@cites("Pratt 1987")
 def fitCircle(x: Numbers, y: Numbers) -> CircleFit:
     """Fit a circle to points in a plane, by Pratt's method.
 
@@ -210,11 +202,6 @@ def fitCircle(x: Numbers, y: Numbers) -> CircleFit:
     -----
     The circle a(x² + y²) + bx + cy + d = 0 minimises the sum of squares of its left side, subject
     to b² + c² - 4ad = 1.
-
-    References
-    ----------
-    Pratt, V. (1987). Direct least-squares fitting of algebraic surfaces. Computer Graphics, 21,
-    145-152.
 
     Examples
     --------

@@ -4,9 +4,17 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypeAlias
 
 from proxikit._base.checks import option
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
-from proxikit._models.scaling.settings import Level, StartLike, TieRule, check_scale, check_solver
+from proxikit._models.scaling.settings import (
+    TIES_DOC,
+    Level,
+    StartLike,
+    TieRule,
+    check_scale,
+    check_solver,
+)
 from proxikit._models.scaling.three_way import IndividualDifferences, ThreeWayFit
 from proxikit._models.scaling.three_way_problem import check_three_way_problem
 from proxikit.smacof._smacof import _require_no_modulus
@@ -15,6 +23,8 @@ from proxikit.smacof._smacof import _require_no_modulus
 Matrices: TypeAlias = Sequence[DistLike] | Mapping[Any, DistLike] | DistLike
 
 
+@fills(ties=TIES_DOC)
+@cites("De Leeuw 2009")
 def smacofIndDiff(
     delta: Matrices,
     ndim: int = 2,
@@ -48,9 +58,7 @@ def smacofIndDiff(
         A weight for each pair: for all subjects, or for each. Paired by label.
     init : {"torgerson", "random"} or array-like of shape (N, ndim), default "torgerson"
         The starting group space, by default the classical scaling of the summed matrices.
-    ties : {"primary", "secondary", "tertiary"}, default "primary"
-        In an ordinal fit, tied dissimilarities may part, stay tied, or keep only their mean in
-        order.
+    $ties
     verbose : bool, default False
         Print the loss after each iteration.
     modulus : int, default 1
@@ -80,11 +88,6 @@ def smacofIndDiff(
     with each subject's disparities scaled to Σ w d̂² = N(N - 1)/2, so that all subjects count
     alike. `stress` is the root of the loss over K N(N - 1)/2.
 
-    References
-    ----------
-    De Leeuw, J. and Mair, P. (2009). Multidimensional scaling using majorization: SMACOF in R.
-    Journal of Statistical Software, 31(3), 1-30. doi:10.18637/jss.v031.i03
-
     Examples
     --------
     >>> from proxikit import Dist, smacof
@@ -105,6 +108,7 @@ def smacofIndDiff(
     return model.fit(problem, global_stream())
 
 
+@cites("De Leeuw 2009")
 def indscal(
     delta: Matrices,
     ndim: int = 2,
@@ -142,11 +146,6 @@ def indscal(
     Subject k has the distances d² = Σ_s c_ks² (g_is - g_js)². Unlike those of other maps, the
     dimensions cannot be rotated without changing the fit.
 
-    References
-    ----------
-    De Leeuw, J. and Mair, P. (2009). Multidimensional scaling using majorization: SMACOF in R.
-    Journal of Statistical Software, 31(3), 1-30. doi:10.18637/jss.v031.i03
-
     Examples
     --------
     >>> from proxikit import Dist, smacof
@@ -159,6 +158,7 @@ def indscal(
     return smacofIndDiff(constraint="indscal", **locals())
 
 
+@cites("De Leeuw 2009")
 def idioscal(
     delta: Matrices,
     ndim: int = 2,
@@ -194,11 +194,6 @@ def idioscal(
     Notes
     -----
     Subject k has the distances d² = (g_i - g_j)ᵀ C_k C_kᵀ (g_i - g_j), with any matrix C_k.
-
-    References
-    ----------
-    De Leeuw, J. and Mair, P. (2009). Multidimensional scaling using majorization: SMACOF in R.
-    Journal of Statistical Software, 31(3), 1-30. doi:10.18637/jss.v031.i03
 
     Examples
     --------

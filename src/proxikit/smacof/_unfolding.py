@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from proxikit._base.checks import flag, integer, number, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._data.alignment import aligned
@@ -14,6 +15,7 @@ from proxikit._models.scaling.unfolding_problem import SIDES, check_unfolding_pr
 from proxikit._models.scaling.vector_model import VectorModelFit, fit_vector_model
 
 
+@cites("Busing 2005", "Mair 2022")
 def smacofRect(
     delta: TableLike,
     ndim: int = 2,
@@ -100,16 +102,6 @@ def smacofRect(
     or has one term for the whole table. `unfolding` and `prefscal` are other names for this
     function.
 
-    References
-    ----------
-    Busing, F. M. T. A., Groenen, P. J. F. and Heiser, W. J. (2005). Avoiding degeneracy in
-    multidimensional unfolding by penalizing on the coefficient of variation. Psychometrika, 70,
-    71-98.
-
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling
-    in R: smacof version 2. Journal of Statistical Software, 102(10), 1-47.
-    doi:10.18637/jss.v102.i10
-
     Examples
     --------
     >>> from proxikit import smacof
@@ -158,6 +150,7 @@ def _side(value: Any, name: str) -> int | None:
     return None if chosen == "none" else SIDES.index(chosen)
 
 
+@cites("Tucker 1960", "Borg 2005")
 def vmu(
     delta: TableLike,
     ndim: int = 2,
@@ -193,13 +186,6 @@ def vmu(
     With the singular value decomposition P = UΛVᵀ of the prepared table, the points are √(m - 1) V
     and the vectors UΛ / √(m - 1). With fixed points, the vectors are the coefficients of each row's
     regression on them, over √(m - 1), and `VAF` is the squared correlation of table and fit.
-
-    References
-    ----------
-    Tucker, L. R. (1960). Intra-individual and inter-individual multidimensionality. In H. Gulliksen
-    and S. Messick (eds.), Psychological Scaling: Theory and Applications, 155-167. Wiley.
-
-    Borg, I. and Groenen, P. J. F. (2005). Modern Multidimensional Scaling, 2nd edition. Springer.
 
     Examples
     --------

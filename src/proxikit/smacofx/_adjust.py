@@ -8,6 +8,7 @@ import numpy as np
 from proxikit._algorithms.scaling.procrustes import best_rotation
 from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import integer, number
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.labels import Matrix, labelled
@@ -41,6 +42,7 @@ class AdjustedConfigurations(Result):
         return {"sum of squared differences": float(np.sum(gaps**2))}
 
 
+@cites("Borg 2005")
 def conf_adjust(
     conf1: TableLike, conf2: TableLike, verbose: bool = False, eps: float = 1e-12, itmax: int = 100
 ) -> AdjustedConfigurations:
@@ -67,10 +69,6 @@ def conf_adjust(
     -----
     The rotation about the origin is T = UV', where UΣV' is the singular value decomposition of
     `conf1`' `conf2`. R moves the last object of `other.conf` towards the origin; here it stays.
-
-    References
-    ----------
-    Borg, I. and Groenen, P. J. F. (2005). Modern Multidimensional Scaling, 2nd edition. Springer.
 
     Examples
     --------

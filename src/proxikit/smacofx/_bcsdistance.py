@@ -4,12 +4,14 @@ import numpy as np
 
 from proxikit._algorithms.chi_square import chi_square_sums
 from proxikit._base.checks import number
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.labels import Matrix, labelled
 from proxikit._models.tables.counts import check_counts
 
 
+@cites("Lindsay 1994")
 def bcsdistance(x: TableLike, a: float = 0.5, b: float | None = None) -> Matrix:
     """Compute the blended chi-square distances between rows of counts.
 
@@ -32,11 +34,6 @@ def bcsdistance(x: TableLike, a: float = 0.5, b: float | None = None) -> Matrix:
     Notes
     -----
     The entry for the rows x and y is (Σ (x - y)² / (2 (a x + b y)))^½.
-
-    References
-    ----------
-    Lindsay, B. G. (1994). Efficiency versus robustness: the case for minimum Hellinger distance and
-    related methods. The Annals of Statistics, 22(2), 1081-1114. doi:10.1214/aos/1176325512
 
     Examples
     --------

@@ -5,6 +5,7 @@ from typing import Any, cast
 
 from proxikit._arguments.options import is_verbose
 from proxikit._base.checks import integer, number, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
@@ -14,6 +15,7 @@ from proxikit._models.scaling.settings import StartLike
 from proxikit.smacofx._sparsifying import Path, check_graph
 
 
+@cites("Demartines 1997")
 def clca(
     delta: DistLike, Epochs: int = 20, alpha0: float = 0.5, lambda0: float | None = None,
     ndim: int = 2, weightmat: DistLike | None = None, init: StartLike = None, acc: float = 1e-6,
@@ -65,12 +67,6 @@ def clca(
     The loss is Σ w (δ - d)² exp(-d / λ). An update pins one point, and moves each other point along
     the line between them by α exp(-d / λ)(δ - d).
 
-    References
-    ----------
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -82,6 +78,7 @@ def clca(
     return _fit(locals())
 
 
+@cites("Lee 2004", "Demartines 1997")
 def clda(
     delta: DistLike, Epochs: int = 20, alpha0: float = 0.5, lambda0: float | None = None,
     ndim: int = 2, weightmat: DistLike | None = None, init: StartLike = None, acc: float = 1e-6,
@@ -111,14 +108,6 @@ def clda(
     The loss is that of `clca`, with the lengths of the paths for δ. As in R, they keep their unit,
     while λ still ends at 0.01. So for paths far longer than that, the last epochs move nothing and
     `stress` is near 0 whatever the map: judge it by the Shepard diagram.
-
-    References
-    ----------
-    Lee, Lendasse and Verleysen (2004). doi:10.1016/j.neucom.2004.01.007
-
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
 
     Examples
     --------

@@ -3,6 +3,7 @@
 from typing import Literal, cast
 
 from proxikit._base.checks import flag, number
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
@@ -16,6 +17,7 @@ from proxikit._models.scaling.settings import (
 )
 
 
+@cites("Chen 2013")
 def bcmds(
     delta: DistLike,
     mu: float = 1,
@@ -75,11 +77,6 @@ def bcmds(
     = 0. The defaults make it Kruskal's stress. The stress depends on the unit of δ through `addD0`,
     so dissimilarities that are not large beside its default are refused.
 
-    References
-    ----------
-    Chen, L. and Buja, A. (2013). Stress functions for nonlinear dimension reduction, proximity
-    analysis, and graph drawing. Journal of Machine Learning Research, 14, 1145-1173.
-
     Examples
     --------
     >>> from proxikit import Dist, smacofx
@@ -100,6 +97,7 @@ def bcmds(
     return cast(EnergyFit, model.fit(problem, global_stream()))
 
 
+@cites("Chen 2009")
 def lmds(
     delta: DistLike,
     k: float = 2,
@@ -139,12 +137,6 @@ def lmds(
     -----
     The loss is Σ w (δ - d)² over the pairs of neighbours, less 2t Σ w d over the other pairs. The
     repulsion t is τ times the neighbours' median dissimilarity times their share of all N² cells.
-
-    References
-    ----------
-    Chen, L. and Buja, A. (2009). Local multidimensional scaling for nonlinear dimension reduction,
-    graph drawing, and proximity analysis. Journal of the American Statistical Association, 104,
-    209-219. doi:10.1198/jasa.2009.0111
 
     Examples
     --------

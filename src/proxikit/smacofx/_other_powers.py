@@ -3,6 +3,7 @@
 from typing import Literal, cast
 
 from proxikit._base.checks import number, numbers
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._base.random import global_stream
@@ -25,6 +26,7 @@ from proxikit._models.scaling.settings import (
 )
 
 
+@cites("Ramsay 1977")
 def multiscale(
     delta: DistLike, type: MetricLevel = "ratio", weightmat: DistLike | None = None,
     init: StartLike = None, ndim: int = 2, acc: float = 1e-6, itmax: int | None = None,
@@ -56,11 +58,6 @@ def multiscale(
     The loss is Σ w (log δ - a d^κ)² / Σ w (log δ)², at the best scale a. R's majorisation takes
     very short steps at so small a κ, so prefer `solver="lbfgs"`.
 
-    References
-    ----------
-    Ramsay, J. O. (1977). Maximum likelihood estimation in multidimensional scaling. Psychometrika,
-    42, 241-266. doi:10.1007/BF02294052
-
     Examples
     --------
     >>> from proxikit import Dist, smacofx
@@ -73,6 +70,7 @@ def multiscale(
     return model.fit(problem, global_stream())
 
 
+@cites("De Leeuw 2024")
 def opmds(
     delta: DistLike, type: Literal["ratio"] = "ratio", weightmat: DistLike | None = None,
     init: StartLike = None, ndim: int = 2, itmax: int = 1000, acc: float = 1e-10,
@@ -104,10 +102,6 @@ def opmds(
     The loss is Σ w (δ^λ - d)², with δ^λ scaled so that Σ w δ^2λ = 1. Each iteration takes a Guttman
     transform and then searches for λ.
 
-    References
-    ----------
-    De Leeuw, J. (2024). smacofPO, in the smacof manual. https://github.com/deleeuw/smacofManual
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -127,6 +121,7 @@ def opmds(
     return model.fit(problem, global_stream())
 
 
+@cites("Powell 2006", "Rusch 2021")
 def powerStressFast(
     delta: DistLike, kappa: float = 1, lambda_: float = 1, nu: float = 1,
     weightmat: DistLike | None = None, init: StartLike = None, ndim: int = 2, acc: float = 1e-6,
@@ -159,15 +154,6 @@ def powerStressFast(
     Notes
     -----
     The loss is Σ w^ν (δ^λ - a d^κ)² / Σ w^ν δ^2λ, at the best scale a.
-
-    References
-    ----------
-    Powell, M. J. D. (2006). The NEWUOA software for unconstrained optimization without derivatives.
-    In Di Pillo, G. and Roma, M. (eds.), Large-Scale Nonlinear Optimization, 255-297. Springer.
-    doi:10.1007/0-387-30065-1_16
-
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
 
     Examples
     --------

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
 from proxikit._models.scaling.power import (
@@ -26,6 +27,7 @@ from proxikit._models.scaling.settings import (
 )
 
 
+@cites("De Leeuw 2016", "Rusch 2021")
 def powerStressMin(
     delta: DistLike,
     kappa: float = 1,
@@ -87,14 +89,6 @@ def powerStressMin(
     The loss is Σ w^ν (δ^λ - a d^κ)² over Σ w^ν δ^2λ, summed over the pairs, at the best scale a.
     Here δ are the dissimilarities, w their weights and d the distances in the map.
 
-    References
-    ----------
-    De Leeuw, J., Groenen, P. J. F. and Mair, P. (2016). Minimizing rStress using nested
-    majorization. UCLA. https://rpubs.com/deleeuw/142619
-
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
-
     Examples
     --------
     >>> from proxikit import Dist, smacofx
@@ -114,6 +108,7 @@ def powerStressMin(
     return model.fit(problem, global_stream())
 
 
+@cites("Rusch 2021")
 def rpowerStressMin(
     delta: DistLike,
     expo: float = 1,
@@ -149,11 +144,6 @@ def rpowerStressMin(
     -----
     The loss is Σ w^ν (δ^κ - a d^κ)² over Σ w^ν δ^2κ, at the best scale a.
 
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
-
     Examples
     --------
     >>> from proxikit import Dist, smacofx
@@ -173,6 +163,7 @@ def rpowerStressMin(
     return model.fit(problem, global_stream())
 
 
+@cites("De Leeuw 2016")
 def rStressMin(
     delta: DistLike,
     r: float = 0.5,
@@ -214,11 +205,6 @@ def rStressMin(
     The loss is Σ w (d̂ - a d^2r)² over Σ w d̂², at the best scale a. The disparities d̂ are the
     transformation of the dissimilarities that `type` allows.
 
-    References
-    ----------
-    De Leeuw, J., Groenen, P. J. F. and Mair, P. (2016). Minimizing rStress using nested
-    majorization. UCLA. https://rpubs.com/deleeuw/142619
-
     Examples
     --------
     >>> from proxikit import Dist, smacofx
@@ -235,6 +221,7 @@ def rStressMin(
     return model.fit(problem, global_stream())
 
 
+@cites("Takane 1977")
 def alscal(
     delta: DistLike,
     type: MetricLevel = "ratio",
@@ -267,12 +254,6 @@ def alscal(
     The loss is Σ w (δ² - a d²)² over Σ w δ⁴, at the best scale a. It stresses large
     dissimilarities.
 
-    References
-    ----------
-    Takane, Y., Young, F. W. and De Leeuw, J. (1977). Nonmetric individual differences
-    multidimensional scaling: an alternating least squares method with optimal scaling features.
-    Psychometrika, 42(1), 7-67. doi:10.1007/BF02293745
-
     Examples
     --------
     >>> from proxikit import Dist, smacofx
@@ -288,6 +269,7 @@ def alscal(
     return model.fit(problem, global_stream())
 
 
+@cites("Rusch 2021")
 def apStressMin(
     delta: DistLike,
     kappa: float = 1,
@@ -328,11 +310,6 @@ def apStressMin(
     -----
     The loss is Kruskal's stress for the dissimilarities δ^(λ/κ), with the weights δ^(ν + 2λ(1 -
     1/κ)).
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
 
     Examples
     --------

@@ -1,6 +1,7 @@
 """The losses that weight small dissimilarities most: Sammon's mapping and elastic scaling."""
 
 from proxikit._base.checks import number
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
@@ -23,6 +24,7 @@ from proxikit._models.scaling.settings import (
 _NAMES = ArgumentNames(delta="d", start="y", ndim="k", max_iter="niter", tol="tol", verbose="trace")
 
 
+@cites("Sammon 1969")
 def sammon(
     d: DistLike,
     y: StartLike = None,
@@ -67,11 +69,6 @@ def sammon(
     -----
     The loss is Σ (δ - d)² / δ over Σ δ, for the dissimilarities δ and the distances d in the map.
 
-    References
-    ----------
-    Sammon, J. W. (1969). A non-linear mapping for data structure analysis. IEEE Transactions on
-    Computers, C-18, 401-409. doi:10.1109/T-C.1969.222678
-
     Examples
     --------
     >>> from proxikit import Dist, smacofx
@@ -83,6 +80,7 @@ def sammon(
     return model.fit(problem, global_stream())
 
 
+@cites("Sammon 1969", "De Leeuw 2016")
 def sammonmap(
     delta: DistLike,
     type: MetricLevel = "ratio",
@@ -115,14 +113,6 @@ def sammonmap(
     -----
     The loss is Σ w (δ - a d)² / δ over Σ w δ, at the best scale a.
 
-    References
-    ----------
-    Sammon, J. W. (1969). A non-linear mapping for data structure analysis. IEEE Transactions on
-    Computers, C-18, 401-409. doi:10.1109/T-C.1969.222678
-
-    De Leeuw, J., Groenen, P. J. F. and Mair, P. (2016). Minimizing rStress using nested
-    majorization. UCLA. https://rpubs.com/deleeuw/142619
-
     Examples
     --------
     >>> from proxikit import Dist, smacofx
@@ -139,6 +129,7 @@ def sammonmap(
     return model.fit(problem, global_stream())
 
 
+@cites("McGee 1966", "De Leeuw 2016")
 def elscal(
     delta: DistLike,
     type: MetricLevel = "ratio",
@@ -169,14 +160,6 @@ def elscal(
     Notes
     -----
     The loss is Σ w (δ - a d)² / δ² over Σ w, at the best scale a.
-
-    References
-    ----------
-    McGee, V. E. (1966). The multidimensional analysis of 'elastic' distances. British Journal of
-    Mathematical and Statistical Psychology, 19(2), 181-196. doi:10.1111/j.2044-8317.1966.tb00367.x
-
-    De Leeuw, J., Groenen, P. J. F. and Mair, P. (2016). Minimizing rStress using nested
-    majorization. UCLA. https://rpubs.com/deleeuw/142619
 
     Examples
     --------

@@ -1,11 +1,13 @@
 """Sparsified scaling of geodesics, which R also calls extended curvilinear distance analysis."""
 
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._models.scaling.settings import Level, SolverName, StartLike, TieRule
 from proxikit._models.scaling.sparsified import SparsifiedFit
-from proxikit.smacofx._sparsifying import Path, fit_sparsified
+from proxikit.smacofx._sparsifying import TAU_AND_EPOCHS_DOC, Path, fit_sparsified
 
 
+@cites("Rusch 2024", "Demartines 1997")
 def spmdda(
     delta: DistLike, lambda_: float = 1, kappa: float = 1, nu: float = 1,
     tau: Numbers | None = None, type: Level = "ratio", ties: TieRule = "primary",
@@ -48,14 +50,6 @@ def spmdda(
     The loss is that of `spmds`, with the lengths of the paths for δ. They are the `delta` of the
     result, and the dissimilarities as given are its `deltaorig`.
 
-    References
-    ----------
-    Rusch, T. (2024). doi:10.57938/355bf835-ddb7-42f4-8b85-129799fc240e
-
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -67,6 +61,7 @@ def spmdda(
     return fit_sparsified("SPMDDA", locals())
 
 
+@cites("Rusch 2024", "Demartines 1997")
 def smdda(
     delta: DistLike, tau: Numbers | None = None, type: Level = "ratio", ties: TieRule = "primary",
     epsilon: float | None = None, k: float | None = None, path: Path = "shortest",
@@ -101,14 +96,6 @@ def smdda(
     -----
     The loss is that of `smds`, with the lengths of the paths for δ.
 
-    References
-    ----------
-    Rusch, T. (2024). doi:10.57938/355bf835-ddb7-42f4-8b85-129799fc240e
-
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -119,6 +106,8 @@ def smdda(
     return fit_sparsified("SMDDA", locals())
 
 
+@fills(tau_and_epochs=TAU_AND_EPOCHS_DOC)
+@cites("Rusch 2024", "Demartines 1997")
 def so_spmdda(
     delta: DistLike, kappa: float = 1, lambda_: float = 1, nu: float = 1,
     tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio", ties: TieRule = "primary",
@@ -134,11 +123,7 @@ def so_spmdda(
 
     Parameters
     ----------
-    tau : float or sequence of float, optional
-        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
-        map, and τ then falls no further than leaves as many pairs as there are coordinates.
-    epochs : int
-        The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
+    $tau_and_epochs
     delta, kappa, lambda_, nu, type, ties, epsilon, k, path, fragmentedOK, weightmat, init, ndim
         As in `spmdda`.
     acc, itmax, verbose, principal, spline_degree, spline_intKnots, solver
@@ -157,14 +142,6 @@ def so_spmdda(
     The loss is that of `spmdda`. Each fit starts from the map of the one before, and the last is
     returned.
 
-    References
-    ----------
-    Rusch, T. (2024). doi:10.57938/355bf835-ddb7-42f4-8b85-129799fc240e
-
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -175,6 +152,8 @@ def so_spmdda(
     return fit_sparsified("SO-SPMDDA", locals())
 
 
+@fills(tau_and_epochs=TAU_AND_EPOCHS_DOC)
+@cites("Rusch 2024", "Demartines 1997")
 def so_smdda(
     delta: DistLike, tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio",
     ties: TieRule = "primary", epsilon: float | None = None, k: float | None = None,
@@ -189,11 +168,7 @@ def so_smdda(
 
     Parameters
     ----------
-    tau : float or sequence of float, optional
-        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
-        map, and τ then falls no further than leaves as many pairs as there are coordinates.
-    epochs : int
-        The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
+    $tau_and_epochs
     delta, type, ties, epsilon, k, path, fragmentedOK, weightmat, init, ndim, acc, itmax, verbose
         As in `spmdda`.
     principal, spline_degree, spline_intKnots, solver
@@ -211,14 +186,6 @@ def so_smdda(
     -----
     The loss is that of `smdda`. Each fit starts from the map of the one before, and the last is
     returned.
-
-    References
-    ----------
-    Rusch, T. (2024). doi:10.57938/355bf835-ddb7-42f4-8b85-129799fc240e
-
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
 
     Examples
     --------

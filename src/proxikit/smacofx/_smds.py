@@ -1,11 +1,13 @@
 """Sparsified scaling, which R also calls extended curvilinear component analysis."""
 
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._models.scaling.settings import Level, SolverName, StartLike, TieRule
 from proxikit._models.scaling.sparsified import SparsifiedFit
-from proxikit.smacofx._sparsifying import fit_sparsified
+from proxikit.smacofx._sparsifying import TAU_AND_EPOCHS_DOC, fit_sparsified
 
 
+@cites("Rusch 2024", "Demartines 1997")
 def spmds(
     delta: DistLike, lambda_: float = 1, kappa: float = 1, nu: float = 1,
     tau: Numbers | None = None, type: Level = "ratio", ties: TieRule = "primary",
@@ -52,14 +54,6 @@ def spmds(
     The pairs are chosen anew in each iteration, so the loss can rise. As in R, `stress` is that of
     the better of the last two iterations, and `conf` that of the last.
 
-    References
-    ----------
-    Rusch, T. (2024). doi:10.57938/355bf835-ddb7-42f4-8b85-129799fc240e
-
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -71,6 +65,7 @@ def spmds(
     return fit_sparsified("power SMDS", locals())
 
 
+@cites("Rusch 2024", "Demartines 1997")
 def smds(
     delta: DistLike, tau: Numbers | None = None, type: Level = "ratio", ties: TieRule = "primary",
     weightmat: DistLike | None = None, init: StartLike = None, ndim: int = 2, acc: float = 1e-6,
@@ -104,14 +99,6 @@ def smds(
     -----
     The loss is Σ w (dhat - a d)² / Σ w dhat² over the pairs with d ≤ τ, at the best scale a.
 
-    References
-    ----------
-    Rusch, T. (2024). doi:10.57938/355bf835-ddb7-42f4-8b85-129799fc240e
-
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -122,6 +109,8 @@ def smds(
     return fit_sparsified("SMDS", locals())
 
 
+@fills(tau_and_epochs=TAU_AND_EPOCHS_DOC)
+@cites("Rusch 2024", "Demartines 1997")
 def so_spmds(
     delta: DistLike, kappa: float = 1, lambda_: float = 1, nu: float = 1,
     tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio", ties: TieRule = "primary",
@@ -135,11 +124,7 @@ def so_spmds(
 
     Parameters
     ----------
-    tau : float or sequence of float, optional
-        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
-        map, and τ then falls no further than leaves as many pairs as there are coordinates.
-    epochs : int
-        The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
+    $tau_and_epochs
     delta, kappa, lambda_, nu, type, ties, weightmat, init, ndim, acc, itmax, verbose, principal
         As in `spmds`.
     spline_degree, spline_intKnots, solver
@@ -158,14 +143,6 @@ def so_spmds(
     The loss is that of `spmds`. Each fit starts from the map of the one before, and the last is
     returned.
 
-    References
-    ----------
-    Rusch, T. (2024). doi:10.57938/355bf835-ddb7-42f4-8b85-129799fc240e
-
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -176,6 +153,8 @@ def so_spmds(
     return fit_sparsified("SO-SPMDS", locals())
 
 
+@fills(tau_and_epochs=TAU_AND_EPOCHS_DOC)
+@cites("Rusch 2024", "Demartines 1997")
 def so_smds(
     delta: DistLike, tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio",
     ties: TieRule = "primary", weightmat: DistLike | None = None, init: StartLike = None,
@@ -189,11 +168,7 @@ def so_smds(
 
     Parameters
     ----------
-    tau : float or sequence of float, optional
-        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
-        map, and τ then falls no further than leaves as many pairs as there are coordinates.
-    epochs : int
-        The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
+    $tau_and_epochs
     delta, type, ties, weightmat, init, ndim, acc, itmax, verbose, principal, spline_degree
         As in `spmds`.
     spline_intKnots, solver
@@ -211,14 +186,6 @@ def so_smds(
     -----
     The loss is that of `smds`. Each fit starts from the map of the one before, and the last is
     returned.
-
-    References
-    ----------
-    Rusch, T. (2024). doi:10.57938/355bf835-ddb7-42f4-8b85-129799fc240e
-
-    Demartines, P. and Hérault, J. (1997). Curvilinear component analysis: a self-organizing neural
-    network for nonlinear mapping of data sets. IEEE Transactions on Neural Networks, 8(1), 148-154.
-    doi:10.1109/72.554199
 
     Examples
     --------

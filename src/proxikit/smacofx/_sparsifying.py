@@ -16,6 +16,14 @@ from proxikit._models.scaling.sparsified import SparsifiedFit, SparsifiedStress,
 Path: TypeAlias = Literal["shortest", "extended"]
 _DEFAULT_EPOCHS = 10
 
+TAU_AND_EPOCHS_DOC = """
+    tau : float or sequence of float, optional
+        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
+        map, and τ then falls no further than leaves as many pairs as there are coordinates.
+    epochs : int
+        The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
+"""
+
 
 def fit_sparsified(title: str, given: Mapping[str, Any]) -> SparsifiedFit:
     """Run one of the eight sparsified fits. `given` holds all its arguments by name."""

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from proxikit._base.condensed import to_square
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike
 from proxikit._base.labels import Matrix, Vector, labelled
@@ -38,6 +39,7 @@ class StressPerPoint(Result):
         return {"spp": self.spp}
 
 
+@cites("Mair 2022")
 def spp(dhat: DistLike, confdist: DistLike, weightmat: DistLike | None) -> StressPerPoint:
     """Compute each object's share of the stress.
 
@@ -61,11 +63,6 @@ def spp(dhat: DistLike, confdist: DistLike, weightmat: DistLike | None) -> Stres
     -----
     An object's share is the mean of w (d̂ - d)² over its pairs that are not missing, in percent of
     the sum of these means.
-
-    References
-    ----------
-    Mair, P., Groenen, P. J. F. and De Leeuw, J. (2022). More on multidimensional scaling in R:
-    smacof version 2. Journal of Statistical Software, 102(10), 1-47. doi:10.18637/jss.v102.i10
 
     Examples
     --------

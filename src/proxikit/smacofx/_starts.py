@@ -7,6 +7,7 @@ import numpy as np
 
 from proxikit._arguments.options import is_verbose, require_callable_with
 from proxikit._base.checks import flag, integer, number
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError, held_warnings
 from proxikit._base.inputs import Axes, TableLike
 from proxikit._base.random import RandomStream, drawing_from, global_stream
@@ -47,6 +48,7 @@ class Multistart(Result):
         return {"least loss": self.best._loss, "median loss": float(np.median(self.stressvec))}
 
 
+@cites("Borg 2017")
 def multistart(
     object: Result | None = None,
     mdscall: Callable[[], Result] | None = None,
@@ -94,12 +96,6 @@ def multistart(
     Stress has many local minima, and a solver ends in one near its start. The best fit is the
     first with the least stress, or for COPS-C with the least copstress.
 
-    References
-    ----------
-    Borg, I. and Mair, P. (2017). The choice of initial configurations in multidimensional scaling:
-    local minima, fit, and interpretability. Austrian Journal of Statistics, 46, 19-32.
-    doi:10.17713/ajs.v46i2.561
-
     Examples
     --------
     >>> from proxikit import datasets, smacof, smacofx, stats
@@ -117,6 +113,7 @@ def multistart(
     return Multistart(best, losses, fits if keep else None)
 
 
+@cites("Borg 2017")
 def icExploreGen(
     object: Result | None = None,
     mdscall: Callable[[], Result] | None = None,
@@ -154,12 +151,6 @@ def icExploreGen(
     -----
     Two solutions have the dissimilarity √(1 - r), for the correlation r of their coordinates after
     Procrustes matching, and these are mapped by interval scaling.
-
-    References
-    ----------
-    Borg, I. and Mair, P. (2017). The choice of initial configurations in multidimensional scaling:
-    local minima, fit, and interpretability. Austrian Journal of Statistics, 46, 19-32.
-    doi:10.17713/ajs.v46i2.561
 
     Examples
     --------

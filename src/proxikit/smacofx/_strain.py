@@ -3,6 +3,7 @@
 from typing import cast
 
 from proxikit._base.checks import flag
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
@@ -13,6 +14,7 @@ from proxikit._models.scaling.least_squares import (
 from proxikit._models.scaling.problem import check_problem
 
 
+@cites("Torgerson 1952")
 def cmdscale(
     d: DistLike, k: int = 2, eig: bool = False, add: bool = False, x_ret: bool = False
 ) -> StrainFit:
@@ -35,11 +37,6 @@ def cmdscale(
     -----
     Strain is ‖B - XX'‖², where B = -½ JΔ²J holds the doubly centred squared dissimilarities. The
     leading eigenvectors of B, times the roots of their eigenvalues, minimise it.
-
-    References
-    ----------
-    Torgerson, W. S. (1952). Multidimensional scaling: I. Theory and method. Psychometrika, 17,
-    401-419. doi:10.1007/BF02288916
 
     Examples
     --------

@@ -5,6 +5,7 @@ from typing import get_args
 import numpy as np
 
 from proxikit._base.checks import flag, integer, number, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._base.random import global_stream
@@ -24,6 +25,7 @@ from proxikit._models.sparse.trees import (
 )
 
 
+@cites("Witten 2010")
 def HierarchicalSparseCluster(
     x: TableLike | None = None,
     dists: TableLike | None = None,
@@ -87,11 +89,6 @@ def HierarchicalSparseCluster(
     of ``sum over j of w[j] * d[j]``, subject to ``w >= 0``, ``sum(w**2) <= 1`` and
     ``sum(w) <= wbound``. The tree is built on that weighted sum.
 
-    References
-    ----------
-    Witten, D. M. and Tibshirani, R. (2010). A framework for feature selection in clustering.
-    Journal of the American Statistical Association 105, 713-726.
-
     Examples
     --------
     >>> from proxikit import datasets, sparcl
@@ -134,6 +131,7 @@ def HierarchicalSparseCluster(
     return tree
 
 
+@cites("Witten 2010")
 def HierarchicalSparseCluster_permute(
     x: TableLike,
     nperms: int = 10,
@@ -168,11 +166,6 @@ def HierarchicalSparseCluster_permute(
     -----
     The gap of a bound is ``log(criterion) - mean(log(criterion of a permutation))``, where a
     permutation shuffles each feature's dissimilarities by themselves.
-
-    References
-    ----------
-    Witten, D. M. and Tibshirani, R. (2010). A framework for feature selection in clustering.
-    Journal of the American Statistical Association 105, 713-726.
 
     Examples
     --------

@@ -3,6 +3,7 @@
 import numpy as np
 
 from proxikit._base.checks import flag, integer
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.random import global_stream
@@ -19,6 +20,7 @@ from proxikit._models.sparse.kmeans import (
 _NAMES = ArgumentNames(count="K", centres="centers")
 
 
+@cites("Witten 2010")
 def KMeansSparseCluster(
     x: TableLike,
     K: int | None = None,
@@ -64,11 +66,6 @@ def KMeansSparseCluster(
     With b[j] the sum of squares between the clusters in feature j, the clusters and weights
     maximise ``sum(w * b)``, subject to ``w >= 0``, ``sum(w**2) <= 1`` and ``sum(w) <= wbound``.
 
-    References
-    ----------
-    Witten, D. M. and Tibshirani, R. (2010). A framework for feature selection in clustering.
-    Journal of the American Statistical Association 105, 713-726.
-
     Examples
     --------
     >>> from proxikit import datasets, sparcl, stats
@@ -91,6 +88,7 @@ def KMeansSparseCluster(
     return describe_fits(table, fits, model.bounds)
 
 
+@cites("Witten 2010")
 def KMeansSparseCluster_permute(
     x: TableLike,
     K: int | None = None,
@@ -131,11 +129,6 @@ def KMeansSparseCluster_permute(
     -----
     The gap of a bound is ``log(criterion) - mean(log(criterion of a permutation))``, where a
     permutation shuffles each feature's values by themselves.
-
-    References
-    ----------
-    Witten, D. M. and Tibshirani, R. (2010). A framework for feature selection in clustering.
-    Journal of the American Statistical Association 105, 713-726.
 
     Examples
     --------

@@ -1,10 +1,12 @@
 """Indices of how the axes of a configuration depend on one another."""
 
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import TableLike
 from proxikit._data.table import numeric_table
 from proxikit._models.structure.indices import INDICES, Aggregate
 
 
+@cites("Rusch 2023")
 def c_linearity(confs: TableLike, aggr: Aggregate = None) -> float:
     """Measure how close points lie to a linear subspace: the multiple correlation of the axes.
 
@@ -29,12 +31,6 @@ def c_linearity(confs: TableLike, aggr: Aggregate = None) -> float:
     Each axis has the value R, the correlation with its least-squares prediction from the other
     axes.
 
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import stops
@@ -44,6 +40,7 @@ def c_linearity(confs: TableLike, aggr: Aggregate = None) -> float:
     return INDICES["clinearity"](aggr)(numeric_table(confs, "confs"))
 
 
+@cites("Székely 2007", "Rusch 2023")
 def c_dependence(confs: TableLike, aggr: Aggregate = None, index: float = 1) -> float:
     """Measure any dependence between axes: their distance correlation.
 
@@ -70,15 +67,6 @@ def c_dependence(confs: TableLike, aggr: Aggregate = None, index: float = 1) -> 
     A pair has the value (Σ AB / (Σ A² Σ B²)^½)^½, where A and B are the doubly centred matrices of
     |x[i] - x[j]|^index and |y[i] - y[j]|^index.
 
-    References
-    ----------
-    Székely, G. J., Rizzo, M. L. and Bakirov, N. K. (2007). Measuring and testing independence by
-    correlation of distances. The Annals of Statistics, 35(6), 2769-2794.
-
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import stops
@@ -88,6 +76,7 @@ def c_dependence(confs: TableLike, aggr: Aggregate = None, index: float = 1) -> 
     return INDICES["cdependence"](aggr, index)(numeric_table(confs, "confs"))
 
 
+@cites("Sarmanov 1958", "Rusch 2023")
 def c_manifoldness(confs: TableLike, aggr: Aggregate = None) -> float:
     """Measure how close points lie to a smooth curve: the maximal correlation of the axes.
 
@@ -112,15 +101,6 @@ def c_manifoldness(confs: TableLike, aggr: Aggregate = None) -> float:
     A pair has the value max cor(f(x), g(y)) over smooth functions f and g, found by alternating
     conditional expectations.
 
-    References
-    ----------
-    Sarmanov, O. V. (1958). The maximum correlation coefficient (symmetric case). Doklady Akademii
-    Nauk SSSR, 120(4), 715-718.
-
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import stops
@@ -130,6 +110,7 @@ def c_manifoldness(confs: TableLike, aggr: Aggregate = None) -> float:
     return INDICES["cmanifoldness"](aggr)(numeric_table(confs, "confs"))
 
 
+@cites("Reshef 2011", "Rusch 2023")
 def c_association(
     confs: TableLike,
     aggr: Aggregate = None,
@@ -169,16 +150,6 @@ def c_association(
     For each grid of a columns and b rows with at most N^alpha cells, M(a, b) is the largest mutual
     information of the two axes over log min(a, b). A pair has the value max M(a, b).
 
-    References
-    ----------
-    Reshef, D., Reshef, Y., Finucane, H., Grossman, S., McVean, G., Turnbaugh, P., Lander, E.,
-    Mitzenmacher, M. and Sabeti, P. (2011). Detecting novel associations in large datasets. Science,
-    334(6062).
-
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import stops
@@ -188,6 +159,7 @@ def c_association(
     return INDICES["cassociation"](aggr, alpha, C, var_thr, zeta)(numeric_table(confs, "confs"))
 
 
+@cites("Reshef 2011", "Rusch 2023")
 def c_nonmonotonicity(
     confs: TableLike,
     aggr: Aggregate = None,
@@ -216,16 +188,6 @@ def c_nonmonotonicity(
     -----
     A pair of axes has the value max |M(a, b) - M(b, a)|.
 
-    References
-    ----------
-    Reshef, D., Reshef, Y., Finucane, H., Grossman, S., McVean, G., Turnbaugh, P., Lander, E.,
-    Mitzenmacher, M. and Sabeti, P. (2011). Detecting novel associations in large datasets. Science,
-    334(6062).
-
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import stops
@@ -235,6 +197,7 @@ def c_nonmonotonicity(
     return INDICES["cnonmonotonicity"](aggr, alpha, C, var_thr, zeta)(numeric_table(confs, "confs"))
 
 
+@cites("Reshef 2011", "Rusch 2023")
 def c_functionality(
     confs: TableLike,
     aggr: Aggregate = None,
@@ -263,16 +226,6 @@ def c_functionality(
     -----
     A pair of axes has the value max M(a, b) over the grids with a = 2 or b = 2.
 
-    References
-    ----------
-    Reshef, D., Reshef, Y., Finucane, H., Grossman, S., McVean, G., Turnbaugh, P., Lander, E.,
-    Mitzenmacher, M. and Sabeti, P. (2011). Detecting novel associations in large datasets. Science,
-    334(6062).
-
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import stops
@@ -282,6 +235,7 @@ def c_functionality(
     return INDICES["cfunctionality"](aggr, alpha, C, var_thr, zeta)(numeric_table(confs, "confs"))
 
 
+@cites("Reshef 2011", "Rusch 2023")
 def c_complexity(
     confs: TableLike,
     aggr: Aggregate = None,
@@ -314,16 +268,6 @@ def c_complexity(
     Notes
     -----
     A pair of axes has the value min log₂(ab) over the grids with M(a, b) ≥ (1 - zeta) max M.
-
-    References
-    ----------
-    Reshef, D., Reshef, Y., Finucane, H., Grossman, S., McVean, G., Turnbaugh, P., Lander, E.,
-    Mitzenmacher, M. and Sabeti, P. (2011). Detecting novel associations in large datasets. Science,
-    334(6062).
-
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
 
     Examples
     --------

@@ -1,6 +1,7 @@
 """Indices of the pattern of distances in a configuration."""
 
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._base.result import Result
@@ -10,6 +11,7 @@ from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.structure import indices
 
 
+@cites("Rusch 2018")
 def c_clusteredness(
     confs: TableLike,
     voidarg: None = None,
@@ -51,12 +53,6 @@ def c_clusteredness(
     This is (Σ |r[i] - r[i-1]|^q / S)^(1/q), for the reachabilities r in OPTICS order, where S is
     the sum for the most clustered configuration possible.
 
-    References
-    ----------
-    Rusch, T., Hornik, K. and Mair, P. (2018). Assessing and quantifying clusteredness: the OPTICS
-    Cordillera. Journal of Computational and Graphical Statistics, 27(1), 220-233.
-    doi:10.1080/10618600.2017.1349664
-
     Examples
     --------
     >>> from proxikit import stops
@@ -69,6 +65,7 @@ def c_clusteredness(
     return measure(_points_or_distances(confs))
 
 
+@cites("Rusch 2018", "Rusch 2023")
 def c_regularity(
     confs: TableLike,
     voidarg: None = None,
@@ -100,16 +97,6 @@ def c_regularity(
     -----
     This is 1 - `c_clusteredness` with `minpts` = 2.
 
-    References
-    ----------
-    Rusch, T., Hornik, K. and Mair, P. (2018). Assessing and quantifying clusteredness: the OPTICS
-    Cordillera. Journal of Computational and Graphical Statistics, 27(1), 220-233.
-    doi:10.1080/10618600.2017.1349664
-
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import stops
@@ -119,6 +106,7 @@ def c_regularity(
     return 1 - c_clusteredness(confs, voidarg, 2, q, epsilon, distmeth, dmax, digits, scale, rang)
 
 
+@cites("Rusch 2023")
 def c_hierarchy(
     confs: TableLike, voidarg: None = None, p: float = 2, agglmethod: str = "complete"
 ) -> float:
@@ -150,12 +138,6 @@ def c_hierarchy(
     -----
     With p = 2 this is 1 - Σ (d - u)² / Σ (d - mean d)², or 0 if that is negative.
 
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import stops
@@ -165,6 +147,7 @@ def c_hierarchy(
     return indices.hierarchy(voidarg, p, agglmethod)(_points_or_distances(confs))
 
 
+@cites("Rusch 2023")
 def c_inequality(confs: TableLike) -> float:
     """Measure how unequal the distances are: their coefficient of variation.
 
@@ -186,12 +169,6 @@ def c_inequality(confs: TableLike) -> float:
     -----
     This is sd(d) / mean(d), over the Euclidean distances d between the points.
 
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import stops
@@ -201,6 +178,7 @@ def c_inequality(confs: TableLike) -> float:
     return indices.inequality()(_points_or_distances(confs))
 
 
+@cites("Chen 2009")
 def c_faithfulness(
     confs: TableLike, obsdiss: DistLike, k: int = 3, method: str = "euclidean", p: float = 2
 ) -> float:
@@ -231,12 +209,6 @@ def c_faithfulness(
     Without ties this is mean(n[i]) / k - k / N, where n[i] counts those of the k nearest points to
     i in the map that are also its k nearest by `obsdiss`.
 
-    References
-    ----------
-    Chen, L. and Buja, A. (2009). Local multidimensional scaling for nonlinear dimension reduction,
-    graph drawing, and proximity analysis. Journal of the American Statistical Association,
-    104(485), 209-219.
-
     Examples
     --------
     >>> from proxikit import stats, stops
@@ -247,6 +219,7 @@ def c_faithfulness(
     return indices.faithfulness(obsdiss, k, method, p)(_points_or_distances(confs), None)
 
 
+@cites("Rusch 2023")
 def c_shepardness(object: Result, voidarg: None = None) -> float:
     """Measure how well the model's line in the Shepard diagram follows a loess curve.
 
@@ -269,12 +242,6 @@ def c_shepardness(object: Result, voidarg: None = None) -> float:
     Notes
     -----
     This is cor(loess(d ~ δ), lm(d ~ dhat)), both fitted with the weights of the pairs.
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
 
     Examples
     --------

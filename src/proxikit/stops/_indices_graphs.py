@@ -1,13 +1,11 @@
 """The scagnostics: indices of the shape of a scatterplot, from graphs on its points."""
 
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.inputs import TableLike
 from proxikit._data.table import numeric_table
 from proxikit._models.structure.indices import INDICES, Aggregate
 
-
-def c_outlying(conf: TableLike, aggr: Aggregate = None) -> float:
-    """Measure how much of a configuration is outliers.
-
+_SECTIONS_DOC = """
     Parameters
     ----------
     conf : table
@@ -19,6 +17,15 @@ def c_outlying(conf: TableLike, aggr: Aggregate = None) -> float:
     -------
     float
         From 0 to 1.
+"""
+
+
+@fills(parameters_and_returns=_SECTIONS_DOC)
+@cites("Wilkinson 2006")
+def c_outlying(conf: TableLike, aggr: Aggregate = None) -> float:
+    """Measure how much of a configuration is outliers.
+
+    $parameters_and_returns
 
     See Also
     --------
@@ -32,12 +39,6 @@ def c_outlying(conf: TableLike, aggr: Aggregate = None) -> float:
     Outliers are peeled off until none is left. The value is the length of their edges over that of
     the first tree.
 
-    References
-    ----------
-    Wilkinson, L., Anand, A. and Grossman, R. (2006). High-dimensional visual analytics: interactive
-    exploration guided by pairwise views of point distributions. IEEE Transactions on Visualization
-    and Computer Graphics, 12(6), 1363-1372.
-
     Examples
     --------
     >>> from proxikit import stops
@@ -47,20 +48,12 @@ def c_outlying(conf: TableLike, aggr: Aggregate = None) -> float:
     return INDICES["coutlying"](aggr)(numeric_table(conf, "conf"))
 
 
+@fills(parameters_and_returns=_SECTIONS_DOC)
+@cites("Wilkinson 2006")
 def c_clumpiness(conf: TableLike, aggr: Aggregate = None) -> float:
     """Measure how clearly a configuration falls apart into clumps.
 
-    Parameters
-    ----------
-    conf : table
-        The configuration, with two columns or more and three rows or more.
-    aggr : {"max", "min", "mean", "median", "sum"} or callable, optional
-        How to combine the pairs of axes. By default the largest value counts.
-
-    Returns
-    -------
-    float
-        From 0 to 1.
+    $parameters_and_returns
 
     See Also
     --------
@@ -72,12 +65,6 @@ def c_clumpiness(conf: TableLike, aggr: Aggregate = None) -> float:
     Each edge of the minimum spanning tree, of length l, joins two clusters of shorter edges. The
     smaller has n points and the longest edge m. The value is the largest (2n / N)(1 - m / l).
 
-    References
-    ----------
-    Wilkinson, L., Anand, A. and Grossman, R. (2006). High-dimensional visual analytics: interactive
-    exploration guided by pairwise views of point distributions. IEEE Transactions on Visualization
-    and Computer Graphics, 12(6), 1363-1372.
-
     Examples
     --------
     >>> from proxikit import stops
@@ -87,20 +74,12 @@ def c_clumpiness(conf: TableLike, aggr: Aggregate = None) -> float:
     return INDICES["cclumpiness"](aggr)(numeric_table(conf, "conf"))
 
 
+@fills(parameters_and_returns=_SECTIONS_DOC)
+@cites("Wilkinson 2006")
 def c_sparsity(conf: TableLike, aggr: Aggregate = None) -> float:
     """Measure how far apart neighbouring points are.
 
-    Parameters
-    ----------
-    conf : table
-        The configuration, with two columns or more and three rows or more.
-    aggr : {"max", "min", "mean", "median", "sum"} or callable, optional
-        How to combine the pairs of axes. By default the largest value counts.
-
-    Returns
-    -------
-    float
-        From 0 to 1.
+    $parameters_and_returns
 
     See Also
     --------
@@ -111,12 +90,6 @@ def c_sparsity(conf: TableLike, aggr: Aggregate = None) -> float:
     The value is w q90, with q90 the 90th percentile of the edge lengths of the minimum spanning
     tree in the unit square, and w = 0.7 + 0.3 / (1 + (N / 500)²).
 
-    References
-    ----------
-    Wilkinson, L., Anand, A. and Grossman, R. (2006). High-dimensional visual analytics: interactive
-    exploration guided by pairwise views of point distributions. IEEE Transactions on Visualization
-    and Computer Graphics, 12(6), 1363-1372.
-
     Examples
     --------
     >>> from proxikit import stops
@@ -126,20 +99,12 @@ def c_sparsity(conf: TableLike, aggr: Aggregate = None) -> float:
     return INDICES["csparsity"](aggr)(numeric_table(conf, "conf"))
 
 
+@fills(parameters_and_returns=_SECTIONS_DOC)
+@cites("Wilkinson 2006")
 def c_striatedness(conf: TableLike, aggr: Aggregate = None) -> float:
     """Measure how much of a configuration runs along smooth lines.
 
-    Parameters
-    ----------
-    conf : table
-        The configuration, with two columns or more and three rows or more.
-    aggr : {"max", "min", "mean", "median", "sum"} or callable, optional
-        How to combine the pairs of axes. By default the largest value counts.
-
-    Returns
-    -------
-    float
-        From 0 to 1.
+    $parameters_and_returns
 
     See Also
     --------
@@ -151,12 +116,6 @@ def c_striatedness(conf: TableLike, aggr: Aggregate = None) -> float:
     The value is the share of the edges of the minimum spanning tree that have, at each end, just
     one other edge, at an angle whose cosine is below -0.7.
 
-    References
-    ----------
-    Wilkinson, L., Anand, A. and Grossman, R. (2006). High-dimensional visual analytics: interactive
-    exploration guided by pairwise views of point distributions. IEEE Transactions on Visualization
-    and Computer Graphics, 12(6), 1363-1372.
-
     Examples
     --------
     >>> from proxikit import stops
@@ -166,20 +125,12 @@ def c_striatedness(conf: TableLike, aggr: Aggregate = None) -> float:
     return INDICES["cstriatedness"](aggr)(numeric_table(conf, "conf"))
 
 
+@fills(parameters_and_returns=_SECTIONS_DOC)
+@cites("Wilkinson 2006")
 def c_stringiness(conf: TableLike, aggr: Aggregate = None) -> float:
     """Measure how nearly the points form one string, without branches.
 
-    Parameters
-    ----------
-    conf : table
-        The configuration, with two columns or more and three rows or more.
-    aggr : {"max", "min", "mean", "median", "sum"} or callable, optional
-        How to combine the pairs of axes. By default the largest value counts.
-
-    Returns
-    -------
-    float
-        From 0 to 1.
+    $parameters_and_returns
 
     See Also
     --------
@@ -191,12 +142,6 @@ def c_stringiness(conf: TableLike, aggr: Aggregate = None) -> float:
     With n[k] points of degree k in the minimum spanning tree of n points, the value is (n[2] / (n -
     n[1]))³.
 
-    References
-    ----------
-    Wilkinson, L., Anand, A. and Grossman, R. (2006). High-dimensional visual analytics: interactive
-    exploration guided by pairwise views of point distributions. IEEE Transactions on Visualization
-    and Computer Graphics, 12(6), 1363-1372.
-
     Examples
     --------
     >>> from proxikit import stops
@@ -206,20 +151,12 @@ def c_stringiness(conf: TableLike, aggr: Aggregate = None) -> float:
     return INDICES["cstringiness"](aggr)(numeric_table(conf, "conf"))
 
 
+@fills(parameters_and_returns=_SECTIONS_DOC)
+@cites("Wilkinson 2006")
 def c_convexity(conf: TableLike, aggr: Aggregate = None) -> float:
     """Measure how well the points fill their convex hull.
 
-    Parameters
-    ----------
-    conf : table
-        The configuration, with two columns or more and three rows or more.
-    aggr : {"max", "min", "mean", "median", "sum"} or callable, optional
-        How to combine the pairs of axes. By default the largest value counts.
-
-    Returns
-    -------
-    float
-        From 0 to 1.
+    $parameters_and_returns
 
     See Also
     --------
@@ -232,12 +169,6 @@ def c_convexity(conf: TableLike, aggr: Aggregate = None) -> float:
     0.3 / (1 + (N / 500)²). Alpha is the 90th percentile of the edge lengths of the minimum spanning
     tree, and at most 0.1.
 
-    References
-    ----------
-    Wilkinson, L., Anand, A. and Grossman, R. (2006). High-dimensional visual analytics: interactive
-    exploration guided by pairwise views of point distributions. IEEE Transactions on Visualization
-    and Computer Graphics, 12(6), 1363-1372.
-
     Examples
     --------
     >>> from proxikit import stops
@@ -247,20 +178,12 @@ def c_convexity(conf: TableLike, aggr: Aggregate = None) -> float:
     return INDICES["cconvexity"](aggr)(numeric_table(conf, "conf"))
 
 
+@fills(parameters_and_returns=_SECTIONS_DOC)
+@cites("Wilkinson 2006")
 def c_skinniness(conf: TableLike, aggr: Aggregate = None) -> float:
     """Measure how thin the shape of a configuration is.
 
-    Parameters
-    ----------
-    conf : table
-        The configuration, with two columns or more and three rows or more.
-    aggr : {"max", "min", "mean", "median", "sum"} or callable, optional
-        How to combine the pairs of axes. By default the largest value counts.
-
-    Returns
-    -------
-    float
-        From 0 to 1.
+    $parameters_and_returns
 
     See Also
     --------
@@ -270,12 +193,6 @@ def c_skinniness(conf: TableLike, aggr: Aggregate = None) -> float:
     Notes
     -----
     With the area A and the perimeter P of the alpha shape, the value is 1 - (4πA)^½ / P.
-
-    References
-    ----------
-    Wilkinson, L., Anand, A. and Grossman, R. (2006). High-dimensional visual analytics: interactive
-    exploration guided by pairwise views of point distributions. IEEE Transactions on Visualization
-    and Computer Graphics, 12(6), 1363-1372.
 
     Examples
     --------

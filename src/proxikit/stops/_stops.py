@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from proxikit._arguments.options import is_verbose
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._base.random import global_stream
@@ -39,6 +40,7 @@ NAMES = ArgumentNames(
 )
 
 
+@cites("Rusch 2023")
 def stops(
     dis: DistLike,
     loss: LossLike = "stress",
@@ -147,12 +149,6 @@ def stops(
     multiplicative one stress_m^`stressweight` · Π index^`strucweight`. It is minimised over θ, with
     the map fitted anew at each.
 
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
-
     Examples
     --------
     >>> from proxikit import datasets, stats, stops
@@ -183,6 +179,7 @@ def stops(
     return fit_stops(family, criterion, optimiser, stream, verbose=is_verbose(verbose))
 
 
+@cites("Rusch 2023")
 def stoploss(
     obj: Result,
     stressweight: float = 1,
@@ -216,12 +213,6 @@ def stoploss(
     -----
     The additive stoploss is `stressweight` · stress_m + Σ `strucweight` · index, and the
     multiplicative one stress_m^`stressweight` · Π index^`strucweight`.
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
 
     Examples
     --------

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, cast
 
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import Numbers
 from proxikit._base.random import global_stream
@@ -11,6 +12,7 @@ from proxikit._models.search.optimisers import check_box, check_optimiser
 from proxikit._models.search.optimum import TreedOptimum
 
 
+@cites("Rusch 2023")
 def tgpoptim(
     x: Numbers,
     fun: Callable[..., Any],
@@ -63,12 +65,6 @@ def tgpoptim(
     -----
     The expected improvement at a point is E max(m - Y, 0), where m is the lowest value so far and Y
     the surrogate's prediction there. It is averaged over trees sampled from the posterior.
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
 
     Examples
     --------

@@ -5,6 +5,17 @@ from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.errors import ProxikitError
 from proxikit._models.scaling.building import warn_of_limit
 
+CONVERGENCE_DOC = """
+    niter : int
+        The number of iterations.
+    converged : bool
+        False if the fit was cut short.
+    stop_reason : str
+        "converged" or "iteration limit".
+    carried_on : bool
+        True if the loss rose, where R stops, and the fit went on from there.
+"""
+
 
 def report_ending(ending: Ending, title: str) -> None:
     """Refuse a fit that broke down, and warn of one that the limit ended."""

@@ -23,6 +23,12 @@ METRIC_LEVELS = ("ratio", "interval")
 #: R's limit on the majorisation of power stress.
 POWER_ITERATIONS = 10_000
 
+TIES_DOC = """
+    ties : {"primary", "secondary", "tertiary"}, default "primary"
+        In an ordinal fit, tied dissimilarities may part, stay tied, or keep only their mean in
+        order.
+"""
+
 
 @dataclass(frozen=True)
 class Solver:

@@ -14,19 +14,21 @@ from proxikit._algorithms.scaling.individual_differences import (
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.condensed import to_square
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import fills
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection
 from proxikit._base.labels import Matrix, Vector, label_texts, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._models.scaling.building import EXACT_STRESS, configuration, in_percent
-from proxikit._models.scaling.reporting import report_ending
+from proxikit._models.scaling.reporting import CONVERGENCE_DOC, report_ending
 from proxikit._models.scaling.results import FittedScaling, dimension_names
 from proxikit._models.scaling.settings import Solver
 from proxikit._models.scaling.three_way_plots import ThreeWayOptions, draw_three_way
 from proxikit._models.scaling.three_way_problem import BySubject, ThreeWayProblem
 
 
+@fills(convergence=CONVERGENCE_DOC)
 @result
 class ThreeWayFit(FittedScaling):
     """A group space, and the weights with which each of K subjects stretches it.
@@ -56,14 +58,7 @@ class ThreeWayFit(FittedScaling):
         The weighted sum of the squares of all `residuals()`.
     resmat : ndarray or DataFrame of shape (N, N)
         The weighted squared residuals, summed over the subjects. Its pairs sum to `rss`.
-    niter : int
-        The number of iterations.
-    converged : bool
-        False if the fit was cut short.
-    stop_reason : str
-        "converged" or "iteration limit".
-    carried_on : bool
-        True if the loss rose, where R stops, and the fit went on from there.
+    $convergence
     ndim, nobj : int
         The numbers of dimensions and objects.
     model, type, constraint : str

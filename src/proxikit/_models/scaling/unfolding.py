@@ -18,6 +18,7 @@ from proxikit._algorithms.scaling.unfolding import (
     fit_unfolding,
 )
 from proxikit._base.checks import option
+from proxikit._base.docstrings import fills
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection
 from proxikit._base.labels import Matrix, Vector, label_texts, labelled, place
@@ -25,13 +26,14 @@ from proxikit._base.random import RandomStream
 from proxikit._base.result import result
 from proxikit._base.typing import Floats, Ints
 from proxikit._models.scaling.building import configuration, in_percent
-from proxikit._models.scaling.reporting import report_ending, transformation_code
+from proxikit._models.scaling.reporting import CONVERGENCE_DOC, report_ending, transformation_code
 from proxikit._models.scaling.results import FittedScaling, dimension_names
 from proxikit._models.scaling.settings import Solver
 from proxikit._models.scaling.unfolding_plots import UnfoldingOptions, draw_unfolding
 from proxikit._models.scaling.unfolding_problem import SIDES, UnfoldingProblem
 
 
+@fills(convergence=CONVERGENCE_DOC)
 @result
 class UnfoldingFit(FittedScaling):
     """Points for the n rows and the m columns of a table, and how well their distances fit it.
@@ -49,14 +51,7 @@ class UnfoldingFit(FittedScaling):
         Each row's and each column's share of the squared residuals, in percent.
     congvec : ndarray or Series of shape (n,)
         For each row, the congruence coefficient of its dissimilarities and distances.
-    niter : int
-        The number of iterations.
-    converged : bool
-        False if the fit was cut short.
-    stop_reason : str
-        "converged" or "iteration limit".
-    carried_on : bool
-        True if the loss rose, where R stops, and the fit went on from there.
+    $convergence
     ndim, nind, nobj : int
         The numbers of dimensions, rows and columns.
     model, type, trans, conditionality : str

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from proxikit._arguments.options import is_verbose, require_callable_with
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers
 from proxikit._base.progress import progress
@@ -17,6 +18,7 @@ from proxikit._models.search.optimisers import Optimiser, check_box, check_optim
 from proxikit._models.search.optimum import Optimum, as_optimum
 
 
+@cites("Luus 1973", "Rusch 2021")
 def ljoptim(
     x: Numbers,
     fun: Callable[..., Any],
@@ -69,14 +71,6 @@ def ljoptim(
     Each trial is the best point plus a uniform step from (-d, d), where d begins as `upper -
     lower`. A miss multiplies d by `red`, and if `adaptive` also by (m - i) / m in step i of the m
     that are planned.
-
-    References
-    ----------
-    Luus, R. and Jaakola, T. (1973). Optimization by direct search and systematic reduction of the
-    size of search region. AIChE Journal, 19(4), 760-766.
-
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
 
     Examples
     --------
