@@ -250,7 +250,7 @@ def test_a_stack_in_xarray_keeps_its_subjects_and_objects(axis):
 def test_numbers_in_an_array_of_texts_are_refused():
     cells = np.array([[1.5, "a"], [2.5, "b"], [9, "a"], [np.nan, "b"]])
     for method in (cluster.daisy, kmed.distmix, rcosa.cosa2, KMedoids(2, metric="gower").fit):
-        with pytest.raises(ProxikitError, match="Column 1 of .* holds numbers as text"):
+        with pytest.raises(ProxikitError, match=r"Column 1 of .* holds numbers as text"):
             method(cells)
     assert kmed.matching(cells[:2], cells[:2])[0, 1] == 1
 
