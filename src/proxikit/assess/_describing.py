@@ -10,6 +10,7 @@ import pandas as pd
 from proxikit._arguments.selections import selected_medoids
 from proxikit._base.checks import integer
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Selection, TableLike, VectorLike
 from proxikit._base.labels import Vector, labelled, labels_of
@@ -30,6 +31,7 @@ from proxikit._models.assessment.profile import Profile, profile_groups
 from proxikit.assess._arguments import read_dissimilarities, read_table_for
 
 
+@cites("Kaufman 1990")
 def profile(
     x: TableLike,
     cluster: VectorLike,
@@ -72,11 +74,6 @@ def profile(
     There are no p-values. Groups that were found in the data differ on those data by construction,
     so the usual tests would call noise significant.
 
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York. For medoids and Gower's distance.
-
     Examples
     --------
     >>> from proxikit import assess, datasets
@@ -107,6 +104,7 @@ def profile(
     )
 
 
+@cites("Hubert 1985")
 def agreement(x: VectorLike, y: VectorLike) -> Agreement:
     """Compare two groupings of the same objects, such as found groups and known classes.
 
@@ -131,10 +129,6 @@ def agreement(x: VectorLike, y: VectorLike) -> Agreement:
 
         (n - e) / ((a + b) / 2 - e).
 
-    References
-    ----------
-    Hubert, L. and Arabie, P. (1985). Comparing partitions. Journal of Classification.
-
     Examples
     --------
     >>> from proxikit import assess
@@ -150,6 +144,7 @@ def agreement(x: VectorLike, y: VectorLike) -> Agreement:
     return compare_groupings(first, second, (first.name, second.name))
 
 
+@cites("Friedman 2004")
 def predict(
     newdata: TableLike,
     x: TableLike,
@@ -200,11 +195,6 @@ def predict(
     median and the 90% quantile of the members' own such distances, that is 1.3 m + 2 (q - m), or
     the greatest of them if it is more. For COSA the row first gets its own weights from its
     neighbours, while the others' weights stay.
-
-    References
-    ----------
-    Friedman, J. H. and Meulman, J. J. (2004). Clustering objects on subsets of attributes. Journal
-    of the Royal Statistical Society, Series B, 66(4), 815-849.
 
     Examples
     --------

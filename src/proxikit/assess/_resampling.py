@@ -7,6 +7,7 @@ import numpy as np
 
 from proxikit._base.checks import integer, number, numbers, option
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Numbers, TableLike, VectorLike
 from proxikit._base.random import global_stream
@@ -24,6 +25,7 @@ from proxikit.assess._arguments import Algorithm, read_data, read_dissimilaritie
 _MOST_REPLICATES = 100_000
 
 
+@cites("Monti 2003", "Bodinier 2023", "Rousseeuw 1993")
 def consensus(
     x: TableLike | Dist,
     algorithm: Algorithm = "ward.D2",
@@ -110,19 +112,6 @@ def consensus(
     its members lie as far apart as the references' objects, and its silhouette is under half the
     best. Beside such a background, the cut is made finer for as long as the consensus holds.
 
-    References
-    ----------
-    Monti, S., Tamayo, P., Mesirov, J. and Golub, T. (2003). Consensus clustering: A
-    resampling-based method for class discovery and visualization of gene expression microarray
-    data. Machine Learning, 52, 91-118. doi:10.1023/A:1023949509487
-
-    Bodinier, B., Vuckovic, D., Rodrigues, S., Filippi, S., Chiquet, J. and Chadeau-Hyam, M. (2023).
-    Automated calibration of consensus weighted distance-based clustering approaches using sharp.
-    Bioinformatics, btad635.
-
-    Rousseeuw, P. J. and Croux, C. (1993). Alternatives to the median absolute deviation. Journal
-    of the American Statistical Association, 88, 1273-1283.
-
     Examples
     --------
     >>> import numpy as np
@@ -155,6 +144,7 @@ def consensus(
     return model.fit(data, global_stream())
 
 
+@cites("Hennig 2007")
 def stability(
     x: TableLike | Dist,
     cluster: VectorLike,
@@ -213,11 +203,6 @@ def stability(
     dissolved one. With the same seed, and an algorithm that draws no random numbers, the indices
     are those of R's `fpc::clusterboot`. Stable groups need not be real: a continuum can be cut in
     the same place every time.
-
-    References
-    ----------
-    Hennig, C. (2007). Cluster-wise assessment of cluster stability. Computational Statistics and
-    Data Analysis, 52, 258-271.
 
     Examples
     --------

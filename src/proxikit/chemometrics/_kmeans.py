@@ -11,6 +11,7 @@ from proxikit._algorithms.kmeans import lloyd_iterations, random_centres
 from proxikit._algorithms.standardise import underflow_guard
 from proxikit._arguments.selections import selected
 from proxikit._base.checks import integer
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Selection, TableLike, VectorLike
 from proxikit._base.labels import Vector, labelled
@@ -85,6 +86,7 @@ class ClusterKmeans(Result):
         }
 
 
+@cites("Lloyd 1982")
 def cluster_kmeans(
     x: TableLike,
     k: int | None = None,
@@ -125,11 +127,6 @@ def cluster_kmeans(
     -----
     The loss is the sum of squares Σᵢ ‖xᵢ - c(i)‖², where c(i) is the mean of the cluster of object
     i.
-
-    References
-    ----------
-    Lloyd, S. P. (1982). Least squares quantization in PCM. IEEE Transactions on Information Theory,
-    28, 128-137.
 
     Examples
     --------

@@ -12,6 +12,7 @@ from proxikit._algorithms.distances import pairwise
 from proxikit._algorithms.kmeans import enough_distinct_rows
 from proxikit._base.checks import flag, integer, number
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, TableLike, VectorLike
 from proxikit._base.labels import Vector, label_texts, labelled
@@ -169,6 +170,7 @@ class ClusterObservations(Hclust):
         return {steps: self.amalgamation.tail(15), **partition}
 
 
+@cites("Anderberg 1973", "Murtagh 2014")
 def cluster_observations(
     x: TableLike | Dist,
     linkage: LinkageRule = "complete",
@@ -218,14 +220,6 @@ def cluster_observations(
 
     where dₘₐₓ is the largest distance between two observations. Pearson's distance is √(Σ δ² / v),
     for a variable's difference δ and variance v.
-
-    References
-    ----------
-    Anderberg, M. R. (1973). Cluster Analysis for Applications. Academic Press.
-
-    Murtagh, F. and Legendre, P. (2014). Ward's hierarchical agglomerative clustering method: Which
-    algorithms implement Ward's criterion? Journal of Classification, 31, 274-295.
-    doi:10.1007/s00357-014-9161-z
 
     Examples
     --------
@@ -293,6 +287,7 @@ def cluster_observations(
     )
 
 
+@cites("Anderberg 1973")
 def reduced_distances(fit: ClusterObservations, step: int) -> Dist:
     """Return the distances between the clusters that are left after a step.
 
@@ -314,10 +309,6 @@ def reduced_distances(fit: ClusterObservations, step: int) -> Dist:
     --------
     cluster_observations : Builds the tree.
     stats.hclust : Gives the formulas by which the distances are updated.
-
-    References
-    ----------
-    Anderberg, M. R. (1973). Cluster Analysis for Applications. Academic Press.
 
     Examples
     --------

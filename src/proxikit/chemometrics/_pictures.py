@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.kmeans import distinct_rows
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Selection, TableLike, VectorLike
 from proxikit._base.labels import label_texts, labelled
@@ -32,6 +33,7 @@ _BYTES_PER_PAIR = 16
 _FEWER_VARIABLES = "Use fewer variables (columns), such as the 2,000 that vary most"
 
 
+@cites("Mardia 1979")
 def cluster_scatterplot(
     x: TableLike,
     cluster: VectorLike | Result,
@@ -75,10 +77,6 @@ def cluster_scatterplot(
     -----
     A centroid is the mean of its cluster's points in the plane.
 
-    References
-    ----------
-    Mardia, K. V., Kent, J. T. and Bibby, J. M. (1979). Multivariate Analysis. Academic Press.
-
     Examples
     --------
     >>> from proxikit import chemometrics
@@ -94,6 +92,7 @@ def cluster_scatterplot(
     return picture
 
 
+@cites("Mardia 1979")
 def score_plot(
     x: TableLike,
     groups: VectorLike | Result | None = None,
@@ -133,10 +132,6 @@ def score_plot(
     Let the centred and scaled table be X = U S Vᵀ. The loadings are V, the scores X V, and the
     standard deviations S / √(N - 1).
 
-    References
-    ----------
-    Mardia, K. V., Kent, J. T. and Bibby, J. M. (1979). Multivariate Analysis. Academic Press.
-
     Examples
     --------
     >>> from proxikit import chemometrics
@@ -148,6 +143,7 @@ def score_plot(
     return fit
 
 
+@cites("Mardia 1979")
 def loading_plot(
     x: TableLike,
     components: Selection | None = None,
@@ -179,10 +175,6 @@ def loading_plot(
     -----
     Let the centred and scaled table be X = U S Vᵀ. The loadings are V, the scores X V, and the
     standard deviations S / √(N - 1).
-
-    References
-    ----------
-    Mardia, K. V., Kent, J. T. and Bibby, J. M. (1979). Multivariate Analysis. Academic Press.
 
     Examples
     --------
@@ -235,6 +227,7 @@ class Clustermap(Result):
         return {"samples": list(self.table.index), "variables": list(self.table.columns)}
 
 
+@cites("Anderberg 1973")
 def clustermap(
     x: TableLike,
     linkage: LinkageRule = "complete",
@@ -274,10 +267,6 @@ def clustermap(
     -----
     Rows and columns are in the order of their trees' leaves. The tree of the variables is that
     of the transposed table, after any standardising.
-
-    References
-    ----------
-    Anderberg, M. R. (1973). Cluster Analysis for Applications. Academic Press.
 
     Examples
     --------

@@ -10,6 +10,7 @@ from proxikit._algorithms.long_double import column_means
 from proxikit._algorithms.standardise import constant_columns
 from proxikit._base.checks import flag, option
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Numbers, Selection, TableLike
 from proxikit._data.dist_checks import refuse_distances
@@ -19,6 +20,7 @@ from proxikit._data.table import Table, read_table
 from proxikit._models.grouping.rows import row_distances
 
 
+@cites("Gower 1971", "Kaufman 1990")
 def daisy(
     x: TableLike,
     metric: Literal["euclidean", "manhattan", "gower"] | None = None,
@@ -76,14 +78,6 @@ def daisy(
     either value is missing, or if both are 0 in an asymmetric column, and otherwise 1.
 
     A Euclidean or Manhattan sum over only some of the columns is scaled up to the weight of all.
-
-    References
-    ----------
-    Gower, J. C. (1971). A general coefficient of similarity and some of its properties.
-    Biometrics 27, 857-874.
-
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York.
 
     Examples
     --------

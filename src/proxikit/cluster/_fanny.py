@@ -3,6 +3,7 @@
 from typing import Literal
 
 from proxikit._base.checks import flag, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._models.grouping.fuzzy import Fanny, fit_fuzzy
@@ -14,6 +15,7 @@ from proxikit.cluster._arguments import refuse_trace
 _NAMES = ArgumentNames(count="k", exponent="memb_exp", start="iniMem_p", max_iter="maxit")
 
 
+@cites("Kaufman 1990")
 def fanny(
     x: TableLike | DistLike,
     k: int,
@@ -71,11 +73,6 @@ def fanny(
     -----
     The memberships u of each object sum to 1, and minimise the sum over the clusters c of
     ``sum over i, j of (u[i, c]**r * u[j, c]**r * d(i, j)) / (2 * sum over j of u[j, c]**r)``.
-
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York.
 
     Examples
     --------

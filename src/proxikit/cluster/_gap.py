@@ -7,6 +7,7 @@ from proxikit._algorithms.trees import cut
 from proxikit._arguments.options import require_callable_with
 from proxikit._base.checks import flag, integer, number, numbers, option
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.random import global_stream
@@ -32,6 +33,7 @@ ClusteringName: TypeAlias = Literal["pam", "clara", "fanny", "agnes", "diana", "
 _KMEANS_NAMES = ArgumentNames(max_iter="iter_max", restarts="nstart")
 
 
+@cites("Tibshirani 2001")
 def clusGap(
     x: TableLike,
     FUNcluster: Callable[..., Any] | ClusteringName,
@@ -78,11 +80,6 @@ def clusGap(
     ``W = sum over clusters of (sum over its pairs of d**d_power) / (2 * its size)``. The gap is the
     mean of log W over the reference sets, less log W of the data. Its standard error is
     ``sqrt(1 + 1/B)`` times the standard deviation of the former.
-
-    References
-    ----------
-    Tibshirani, R., Walther, G. and Hastie, T. (2001). Estimating the number of clusters in a data
-    set via the gap statistic. Journal of the Royal Statistical Society B 63, 411-423.
 
     Examples
     --------
@@ -134,6 +131,7 @@ def _kmeans(
     return model.fit(numeric_table(x, "x"), global_stream())
 
 
+@cites("Tibshirani 2001")
 def maxSE(f: Numbers, SE_f: Numbers, method: GapRule = "firstSEmax", SE_factor: float = 1.0) -> int:
     """Choose the first place at which a curve is, within its errors, at a maximum.
 
@@ -160,11 +158,6 @@ def maxSE(f: Numbers, SE_f: Numbers, method: GapRule = "firstSEmax", SE_factor: 
     "firstmax" and "globalmax" give the first local and the global maximum m. "firstSEmax" and
     "globalSEmax" give the least k with ``f[k] >= f[m] - SE_factor * SE_f[m]``. "Tibs2001SEmax"
     gives the least k with ``f[k] >= f[k + 1] - SE_factor * SE_f[k + 1]``.
-
-    References
-    ----------
-    Tibshirani, R., Walther, G. and Hastie, T. (2001). Estimating the number of clusters in a data
-    set via the gap statistic. Journal of the Royal Statistical Society B 63, 411-423.
 
     Examples
     --------

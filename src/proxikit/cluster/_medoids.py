@@ -4,6 +4,7 @@ from proxikit._algorithms.medoids.clara import METRICS, SampledTable
 from proxikit._algorithms.medoids.pam import VARIANTS
 from proxikit._base.checks import flag, integer, option
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Selection, TableLike, VectorLike
 from proxikit._base.labels import Vector, labelled
@@ -31,6 +32,7 @@ from proxikit._models.medoids.pam import (
 from proxikit.cluster._arguments import refuse_trace
 
 
+@cites("Kaufman 1990", "Schubert 2021")
 def pam(
     x: TableLike | DistLike,
     k: int,
@@ -98,14 +100,6 @@ def pam(
     The medoids M minimise ``sum over i of (min over m in M of d(i, m))``, as far as no swap of one
     medoid for one other object lowers it.
 
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York.
-
-    Schubert, E. and Rousseeuw, P. J. (2021). Fast and eager k-medoids clustering: O(k) runtime
-    improvement of the PAM, CLARA, and CLARANS algorithms. arXiv:2008.05171.
-
     Examples
     --------
     >>> from proxikit import cluster, datasets
@@ -140,6 +134,7 @@ def pam(
     return describe_medoids(objects, fit, keep_diss, keep_data)
 
 
+@cites("Kaufman 1990")
 def clara(
     x: TableLike,
     k: int,
@@ -198,11 +193,6 @@ def clara(
     Each sample includes the best medoids so far. Its medoids M are judged on the whole table, by
     ``mean over i of (min over m in M of d(i, m))``.
 
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York.
-
     Examples
     --------
     >>> from proxikit import cluster, datasets
@@ -230,6 +220,7 @@ def clara(
     return describe_sample(best, clusters, table, name, medoids_x, data)
 
 
+@cites("Kaufman 1990")
 def medoids(
     x: TableLike | DistLike,
     clustering: VectorLike,
@@ -264,11 +255,6 @@ def medoids(
     Notes
     -----
     The medoid is the member m with the least ``sum over the members i of d(i, m)``.
-
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York.
 
     Examples
     --------

@@ -2,6 +2,7 @@
 
 from proxikit._base.checks import flag, integer
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, DistLike, Numbers, TableLike, VectorLike
 from proxikit._data.containers import native
@@ -13,6 +14,7 @@ from proxikit._models.trees import Hclust, TreeLike
 from proxikit._plots.figures import current_figure
 
 
+@cites("Pison 1999")
 def clusplot(
     x: Partition | TableLike | DistLike,
     clus: VectorLike | None = None,
@@ -95,11 +97,6 @@ def clusplot(
     time grows as N³. An ellipse is ``(z - m)' inv(S) (z - m) <= 2``, where m and S are the mean and
     covariance of its objects under the weights that make its area least.
 
-    References
-    ----------
-    Pison, G., Struyf, A. and Rousseeuw, P. J. (1999). Displaying a clustering with CLUSPLOT.
-    Computational Statistics and Data Analysis 30, 381-392.
-
     Examples
     --------
     >>> from proxikit import cluster, datasets
@@ -126,6 +123,7 @@ def clusplot(
     return found
 
 
+@cites("Kaufman 1990")
 def bannerplot(
     x: TreeLike,
     *,
@@ -166,11 +164,6 @@ def bannerplot(
     --------
     pltree : The same tree as a dendrogram.
     coef_hclust : The share of the banner that is filled.
-
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York.
 
     Examples
     --------

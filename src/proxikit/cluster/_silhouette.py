@@ -1,5 +1,6 @@
 """Silhouettes of any clustering."""
 
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Selection, VectorLike
 from proxikit._base.random import global_stream
@@ -15,6 +16,7 @@ from proxikit._models.grouping.silhouettes import (
 from proxikit._models.medoids.clara import Clara, wider_silhouette
 
 
+@cites("Rousseeuw 1987")
 def silhouette(
     x: VectorLike | Result,
     dist: DistLike | None = None,
@@ -51,11 +53,6 @@ def silhouette(
     -----
     Let a be an object's mean distance to the rest of its cluster, and b the least of its mean
     distances to the other clusters. Its width is ``(b - a) / max(a, b)``, or 0 if it is alone.
-
-    References
-    ----------
-    Rousseeuw, P. J. (1987). Silhouettes: a graphical aid to the interpretation and validation of
-    cluster analysis. Journal of Computational and Applied Mathematics 20, 53-65.
 
     Examples
     --------

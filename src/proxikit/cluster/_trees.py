@@ -3,6 +3,7 @@
 from proxikit._algorithms.divisive import banner_coefficient, banner_of
 from proxikit._algorithms.nesting import METHODS
 from proxikit._base.checks import option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._models.grouping.nesting import (
@@ -19,6 +20,7 @@ from proxikit._models.trees import TreeLike, check_tree
 from proxikit.cluster._arguments import refuse_trace
 
 
+@cites("Kaufman 1990", "Belbin 1992")
 def agnes(
     x: TableLike | DistLike,
     diss: bool | None = None,
@@ -70,14 +72,6 @@ def agnes(
     ``a1 d(A, Q) + a2 d(B, Q) + b d(A, B) + c |d(A, Q) - d(B, Q)|``. "gaverage" multiplies a1 and
     a2 by the shares of A and B in their union. Of equally near pairs, the last joins first.
 
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York.
-
-    Belbin, L., Faith, D. P. and Milligan, G. W. (1992). A comparison of two approaches to
-    beta-flexible clustering. Multivariate Behavioral Research 27, 417-433.
-
     Examples
     --------
     >>> from proxikit import cluster, stats
@@ -93,6 +87,7 @@ def agnes(
     return fit_agglomerative(objects, name, coefficients, inputs)
 
 
+@cites("Kaufman 1990")
 def diana(
     x: TableLike | DistLike,
     diss: bool | None = None,
@@ -138,11 +133,6 @@ def diana(
     The object with the largest ``mean d(i, rest) - mean d(i, splinter)`` then follows, for as long
     as that is positive. A split's height is the diameter of the cluster.
 
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York.
-
     Examples
     --------
     >>> from proxikit import cluster, stats
@@ -157,6 +147,7 @@ def diana(
     return fit_divisive(objects, kept_inputs(objects, keep_diss, keep_data))
 
 
+@cites("Kaufman 1990")
 def coef_hclust(object: TreeLike) -> float:
     """Return the agglomerative or divisive coefficient of any tree.
 
@@ -178,11 +169,6 @@ def coef_hclust(object: TreeLike) -> float:
     -----
     It is the mean over the objects of ``1 - (the height of its first join) / (the top height)``,
     which is the share of the banner that is filled.
-
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley, New York.
 
     Examples
     --------

@@ -4,6 +4,7 @@ from typing import Any, Literal, cast
 
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.checks import integer, number, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._models.scaling.settings import Solver
 from proxikit._models.structure.copsc import ClusteredScaling, CopsC, check_copstress, check_search
@@ -11,6 +12,7 @@ from proxikit.estimators._inputs import own_stream
 from proxikit.estimators._map import MapEstimator
 
 
+@cites("Rusch 2021", "Rusch 2018")
 class COPS(MapEstimator):
     """A map that gives up a little stress to show clusters, as by `cops.copstressMin`.
 
@@ -64,15 +66,6 @@ class COPS(MapEstimator):
     Notes
     -----
     The loss is `stress_weight` · stress-1 - `cordillera_weight` · normed cordillera.
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
-
-    Rusch, T., Hornik, K. and Mair, P. (2018). Assessing and quantifying clusteredness: the OPTICS
-    Cordillera. Journal of Computational and Graphical Statistics, 27(1), 220-233.
-    doi:10.1080/10618600.2017.1349664
 
     Examples
     --------

@@ -11,6 +11,7 @@ from sklearn.utils.validation import check_is_fitted
 from proxikit._algorithms.cosa.attributes import Scaling
 from proxikit._algorithms.linkage import METHODS
 from proxikit._base.checks import integer, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.typing import Ints
@@ -26,6 +27,7 @@ _NAMES = ArgumentNames(
 )
 
 
+@cites("Friedman 2004", "Kampert 2017")
 class COSA(ClusterMixin, TableEstimator):
     """Clusters that each show on their own subset of the attributes, as by `rcosa.cosa2`.
 
@@ -93,15 +95,6 @@ class COSA(ClusterMixin, TableEstimator):
 
     times P / V if they share only V of the P attributes. Weights and dissimilarities are updated in
     turn while η grows, so that D moves from the pair's least d toward the weighted sum Σₖ t d.
-
-    References
-    ----------
-    Friedman, J. H. and Meulman, J. J. (2004). Clustering objects on subsets of attributes. Journal
-    of the Royal Statistical Society, Series B, 66(4), 815-849.
-
-    Kampert, M. M., Meulman, J. J. and Friedman, J. H. (2017). rCOSA: A software package for
-    clustering objects on subsets of attributes. Journal of Classification, 34(3), 514-547.
-    doi:10.1007/s00357-017-9240-z
 
     Examples
     --------

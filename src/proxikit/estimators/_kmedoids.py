@@ -8,6 +8,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from proxikit._algorithms.medoids.sampled import assign
 from proxikit._base.checks import numbers, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._base.memory import memory_remedy
@@ -31,6 +32,14 @@ _NAMES = ArgumentNames(
 )
 
 
+@cites(
+    "Park 2009",
+    "Budiaji and Leisch 2019",
+    "Yu 2018",
+    "Zadegan 2013",
+    "Kaufman 1990",
+    "Schubert 2021",
+)
 class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, MetricMixin):
     """Clusters around some of the objects themselves, by PAM or the algorithms of `proxikit.kmed`.
 
@@ -92,27 +101,6 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
         Σᵢ d(i, m(i)),
 
     where m(i) is the medoid nearest to object i.
-
-    References
-    ----------
-    Park, H. and Jun, C. (2009). A simple and fast algorithm for k-medoids clustering. Expert
-    Systems with Applications, 36, 3336-3341.
-
-    Budiaji, W. and Leisch, F. (2019). Simple k-medoids partitioning algorithm for mixed variable
-    data. Algorithms, 12(9), 177.
-
-    Yu, D., Liu, G., Guo, M. and Liu, X. (2018). An improved k-medoids algorithm based on step
-    increasing and optimizing medoids. Expert Systems with Applications, 92, 464-473.
-
-    Zadegan, S. M. R., Mirzaie, M. and Sadoughi, F. (2013). Ranked k-medoids: A fast and accurate
-    rank-based partitioning algorithm for clustering large datasets. Knowledge-Based Systems, 39,
-    133-143.
-
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley.
-
-    Schubert, E. and Rousseeuw, P. J. (2021). Fast and eager k-medoids clustering: O(k) runtime
-    improvement of the PAM, CLARA, and CLARANS algorithms. arXiv:2008.05171
 
     Examples
     --------

@@ -8,6 +8,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.checks import number, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.typing import Floats
@@ -33,6 +34,7 @@ _SOLVERS = ("auto", *SOLVERS, "stochastic")
 _Generators = np.random.RandomState | np.random.Generator
 
 
+@cites("De Leeuw 2016", "Rusch 2021")
 class PowerStressMDS(MapEstimator):
     """Scaling that fits d^κ to δ^λ, as by `smacofx.powerStressMin`.
 
@@ -81,14 +83,6 @@ class PowerStressMDS(MapEstimator):
     Notes
     -----
     The loss is Σ w^ν (δ^λ - a d^κ)² over Σ w^ν δ^2λ, summed over the pairs, at the best scale a.
-
-    References
-    ----------
-    De Leeuw, J., Groenen, P. J. F. and Mair, P. (2016). Minimizing rStress using nested
-    majorization. UCLA. https://rpubs.com/deleeuw/142619
-
-    Rusch, T., Mair, P. and Hornik, K. (2021). Cluster optimized proximity scaling. Journal of
-    Computational and Graphical Statistics, 30(4), 1156-1167. doi:10.1080/10618600.2020.1869027
 
     Examples
     --------

@@ -11,6 +11,7 @@ from sklearn.base import (
 )
 from sklearn.utils.validation import check_is_fitted
 
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import TableLike
 from proxikit._base.typing import Floats, Ints
@@ -23,6 +24,7 @@ _NAMES = ArgumentNames(
 )
 
 
+@cites("Kim 2002", "Posse 1990")
 class ProjectionPursuitKMeans(
     ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, TableEstimator
 ):
@@ -73,14 +75,6 @@ class ProjectionPursuitKMeans(
     plane, and c(i) the centre of the k-means cluster of object i there. The search maximises
 
         R² = 1 - Σᵢ ‖zᵢ - c(i)‖² / Σᵢ ‖zᵢ‖².
-
-    References
-    ----------
-    Kim, M.-K. and Huh, M.-H. (2002). Projection pursuit k-means visual clustering. Journal of the
-    Korean Statistical Society.
-
-    Posse, C. (1990). An effective two-dimensional projection pursuit algorithm. Communications in
-    Statistics - Simulation and Computation, 19, 1143-1164.
 
     Examples
     --------

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, Literal
 
 from proxikit._base.checks import option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers
 from proxikit._models.scaling.settings import SOLVERS, Level, SolverName
@@ -22,6 +23,7 @@ from proxikit.estimators._inputs import own_stream
 from proxikit.estimators._map import MapEstimator
 
 
+@cites("Rusch 2023")
 class STOPS(MapEstimator):
     """Scaling with the hyperparameters θ at which the map shows structure, as by `stops.stops`.
 
@@ -87,12 +89,6 @@ class STOPS(MapEstimator):
     -----
     The additive criterion is `stress_weight` · stress² + Σ `structure_weights` · index, minimised
     over θ.
-
-    References
-    ----------
-    Rusch, T., Mair, P. and Hornik, K. (2023). Structure-based hyperparameter selection with
-    Bayesian optimization in multidimensional scaling. Statistics and Computing, 33, 28.
-    doi:10.1007/s11222-022-10197-w
 
     Examples
     --------

@@ -9,6 +9,7 @@ import pandas as pd
 
 from proxikit._algorithms.standardise import underflow_guard
 from proxikit._base.checks import integer, number
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import Axes, TableLike
 from proxikit._base.labels import label_texts
 from proxikit._base.result import Result, result
@@ -67,6 +68,7 @@ class ClusterMeans(Result):
         return {"means": self.means.round(4), "overall": self.overall.round(4)}
 
 
+@cites("Dolnicar 2014")
 def barplotnum(
     dataori: TableLike, clust: Clusters, nc: int = 1, alpha: float = 0.05, ax: Axes | None = None
 ) -> ClusterMeans:
@@ -102,11 +104,6 @@ def barplotnum(
         t = (x̄ - μ) / (s / √n)
 
     is referred to Student's distribution with n - 1 degrees of freedom.
-
-    References
-    ----------
-    Dolnicar, S. and Leisch, F. (2014). Using graphical statistics to better understand market
-    segmentation solutions. International Journal of Market Research, 56, 207-230.
 
     Examples
     --------

@@ -11,6 +11,7 @@ from proxikit._arguments.looks import named_colour
 from proxikit._arguments.map_looks import Objects
 from proxikit._arguments.vectors import group_codes
 from proxikit._base.checks import flag, number, positions
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, VectorLike
 from proxikit._base.labels import label_texts, labels_of
@@ -74,6 +75,7 @@ class Biplot(Result):
         return {"loadings": self.loadings.round(4)}
 
 
+@cites("Budiaji n.d.")
 def pcabiplot(
     PC: Prcomp,
     x: str | int = "PC1",
@@ -113,10 +115,6 @@ def pcabiplot(
     -----
     The points are the scores X V of the centred table X, and the arrows are the rows of the
     loadings V, all times one factor.
-
-    References
-    ----------
-    Budiaji, W. (n.d.). kmed: Distance-based k-medoids. Vignette of the R package kmed 0.4.2.
 
     Examples
     --------

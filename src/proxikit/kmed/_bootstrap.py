@@ -10,6 +10,7 @@ from proxikit._algorithms.medoids.validation import bootstrap, consensus
 from proxikit._base.checks import flag, integer
 from proxikit._base.condensed import to_condensed
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Axes, DistLike, TableLike
 from proxikit._base.labels import Matrix, labelled, labels_of, place
@@ -26,6 +27,7 @@ from proxikit.kmed._arguments import Algorithm, check_algorithm, check_clusters
 _NAMES = ArgumentNames(count="nclust")
 
 
+@cites("Dolnicar 2010")
 def clustboot(
     distdata: DistLike | TableLike,
     nclust: int = 2,
@@ -63,11 +65,6 @@ def clustboot(
     -----
     Each sample draws N of the N objects with replacement, so it holds a share of about 1 - 1/e =
     63% of them. Cluster numbers are not comparable between samples.
-
-    References
-    ----------
-    Dolnicar, S. and Leisch, F. (2010). Evaluation of structure and reproducibility of cluster
-    solutions using the bootstrap. Marketing Letters, 21, 83-101.
 
     Examples
     --------
@@ -125,6 +122,7 @@ def _complete_frame(data: Any, algorithm: Any) -> pd.DataFrame:
     return frame
 
 
+@cites("Monti 2003")
 def consensusmatrix(
     bootdata: TableLike, nclust: int, reorder: Algorithm | None = None
 ) -> pd.DataFrame:
@@ -161,12 +159,6 @@ def consensusmatrix(
     The groups only sort the rows. As in R, their medoids may be at distance 0, and there may then
     be fewer groups than `nclust`.
 
-    References
-    ----------
-    Monti, S., Tamayo, P., Mesirov, J. and Golub, T. (2003). Consensus clustering: A
-    resampling-based method for class discovery and visualization of gene expression microarray
-    data. Machine Learning, 52, 91-118.
-
     Examples
     --------
     >>> from proxikit import kmed
@@ -197,6 +189,7 @@ def consensusmatrix(
     return ordered
 
 
+@cites("Monti 2003")
 def clustheatmap(consmat: TableLike, title: str = "", ax: Axes | None = None) -> Axes:
     """Draw a consensus matrix. Stable clusters show as solid blocks on the diagonal.
 
@@ -220,12 +213,6 @@ def clustheatmap(consmat: TableLike, title: str = "", ax: Axes | None = None) ->
     Notes
     -----
     A cell shows the share of the samples with both objects that put them in one cluster.
-
-    References
-    ----------
-    Monti, S., Tamayo, P., Mesirov, J. and Golub, T. (2003). Consensus clustering: A
-    resampling-based method for class discovery and visualization of gene expression microarray
-    data. Machine Learning, 52, 91-118.
 
     Examples
     --------

@@ -11,6 +11,7 @@ from proxikit._algorithms import long_double
 from proxikit._algorithms.silhouettes import cluster_distances, silhouette_widths
 from proxikit._arguments.selections import selected_medoids
 from proxikit._base.checks import integer, numbers
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, DistLike, Numbers
 from proxikit._base.labels import Labels, Vector, labelled
@@ -58,6 +59,7 @@ class ChoiceOfK(Result):
         return {"table": self.table.set_index("k").round(4)}
 
 
+@cites("Rousseeuw 1987")
 def choose_k(
     distdata: DistLike, ncluster: Numbers | None = None, algorithm: Algorithm = "pam"
 ) -> ChoiceOfK:
@@ -88,11 +90,6 @@ def choose_k(
     The chosen k has the largest mean of s = (b - a) / max(a, b), where a is an object's mean
     distance to its own cluster and b the least such mean to another. An object that is alone in
     its cluster has 0.
-
-    References
-    ----------
-    Rousseeuw, P. J. (1987). Silhouettes: A graphical aid to the interpretation and validation of
-    cluster analysis. Journal of Computational and Applied Mathematics, 20, 53-65.
 
     Examples
     --------

@@ -16,6 +16,7 @@ from proxikit._algorithms.mixed_distances import (
     Recipe,
 )
 from proxikit._base.checks import flag, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError, listing, warn
 from proxikit._base.inputs import Selection, TableLike
 from proxikit._base.labels import Labels, Matrix, label_texts, labelled, labels_of, place
@@ -29,6 +30,7 @@ from proxikit._data.table import numeric_table, read_table, require_finite
 from proxikit._models.tables.kmed_columns import choose_columns
 
 
+@cites("Budiaji n.d.")
 def distNumeric(
     x: TableLike,
     y: TableLike,
@@ -65,10 +67,6 @@ def distNumeric(
 
         mrw = Σ δ/r,  ser = Σ δ²/r,  ser.2 = Σ δ²/r²,  sev = Σ δ²/s²,  se = Σ δ².
 
-    References
-    ----------
-    Budiaji, W. (n.d.). kmed: Distance-based k-medoids. Vignette of the R package kmed 0.4.2.
-
     Examples
     --------
     >>> from proxikit import kmed
@@ -93,6 +91,7 @@ def distNumeric(
     return labelled(_between(metric, left.values, right.values), left.rows, right.rows)
 
 
+@cites("Budiaji n.d.")
 def matching(x: TableLike, y: TableLike) -> Matrix:
     """Compute the share of columns in which each row of `x` differs from each row of `y`.
 
@@ -115,10 +114,6 @@ def matching(x: TableLike, y: TableLike) -> Matrix:
     -----
     The distance is m / P, where m of the P columns differ.
 
-    References
-    ----------
-    Budiaji, W. (n.d.). kmed: Distance-based k-medoids. Vignette of the R package kmed 0.4.2.
-
     Examples
     --------
     >>> from proxikit import kmed
@@ -135,6 +130,7 @@ def matching(x: TableLike, y: TableLike) -> Matrix:
     return labelled(_between(metric, left.values, right.values), left.rows, right.rows)
 
 
+@cites("Ahmad 2007", "Harikumar 2015")
 def cooccur(data: TableLike) -> Matrix:
     """Compute Ahmad and Dey's co-occurrence distance between rows of categories.
 
@@ -165,14 +161,6 @@ def cooccur(data: TableLike) -> Matrix:
     where v runs over the categories of another column, averaged over the other columns. The
     distance of two rows is the sum over their columns.
 
-    References
-    ----------
-    Ahmad, A. and Dey, L. (2007). A k-mean clustering algorithm for mixed numeric and categorical
-    data. Data and Knowledge Engineering, 63, 503-527.
-
-    Harikumar, S. and PV, S. (2015). K-medoid clustering for heterogeneous data sets. Procedia
-    Computer Science, 70, 226-237.
-
     Examples
     --------
     >>> from proxikit import kmed
@@ -184,6 +172,7 @@ def cooccur(data: TableLike) -> Matrix:
     return _among(table.values, table.rows, kinds_of(table), COOCCURRENCE)
 
 
+@cites("Gower 1971", "Wishart 2003", "Podani 1999", "Huang 1997", "Harikumar 2015", "Ahmad 2007")
 def distmix(
     data: TableLike,
     method: Literal["gower", "wishart", "podani", "huang", "harikumar", "ahmad"] = "gower",
@@ -235,26 +224,6 @@ def distmix(
         ahmad     = Σ δ² + C(binary and categorical)²
 
     The order of an ordered factor is ignored, with a warning.
-
-    References
-    ----------
-    Gower, J. C. (1971). A general coefficient of similarity and some of its properties. Biometrics,
-    27, 857-871.
-
-    Wishart, D. (2003). K-means clustering with outlier detection, mixed variables and missing
-    values. In Exploratory Data Analysis in Empirical Research, 216-226. Springer.
-
-    Podani, J. (1999). Extending Gower's general coefficient of similarity to ordinal characters.
-    Taxon, 48, 331-340.
-
-    Huang, Z. (1997). Clustering large data sets with mixed numeric and categorical values. In The
-    First Pacific-Asia Conference on Knowledge Discovery and Data Mining, 21-34.
-
-    Harikumar, S. and PV, S. (2015). K-medoid clustering for heterogeneous data sets. Procedia
-    Computer Science, 70, 226-237.
-
-    Ahmad, A. and Dey, L. (2007). A k-mean clustering algorithm for mixed numeric and categorical
-    data. Data and Knowledge Engineering, 63, 503-527.
 
     Examples
     --------

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import DistLike, Selection
 from proxikit._base.random import global_stream
 from proxikit._data.dist_checks import check_square
@@ -9,6 +10,7 @@ from proxikit._models.medoids.kmed import Kmedoids, MedoidModel
 from proxikit.kmed._arguments import MEDOID_NAMES
 
 
+@cites("Park 2009")
 def fastkmed(
     distdata: DistLike, ncluster: int, iterate: int = 10, init: Selection | None = None
 ) -> Kmedoids:
@@ -47,11 +49,6 @@ def fastkmed(
     where m(i) is the medoid nearest to object i, and the last ends in a local minimum. The default
     start is the k objects with the least Σᵢ d(i, j), of which those with equal sums count once.
 
-    References
-    ----------
-    Park, H. and Jun, C. (2009). A simple and fast algorithm for k-medoids clustering. Expert
-    Systems with Applications, 36, 3336-3341.
-
     Examples
     --------
     >>> from proxikit import kmed, stats
@@ -62,6 +59,7 @@ def fastkmed(
     return _fit(distdata, "fastkmed", ncluster, iterate, start=init)
 
 
+@cites("Zadegan 2013")
 def rankkmed(
     distdata: DistLike, ncluster: int, m: int = 3, iterate: int = 10, init: Selection | None = None
 ) -> Kmedoids:
@@ -98,12 +96,6 @@ def rankkmed(
 
         h(i) = Σ r(i, j) over j in G.
 
-    References
-    ----------
-    Zadegan, S. M. R., Mirzaie, M. and Sadoughi, F. (2013). Ranked k-medoids: A fast and accurate
-    rank-based partitioning algorithm for clustering large datasets. Knowledge-Based Systems, 39,
-    133-143.
-
     Examples
     --------
     >>> from proxikit import kmed, stats
@@ -113,6 +105,7 @@ def rankkmed(
     return _fit(distdata, "rankkmed", ncluster, iterate, start=init, group_size=m)
 
 
+@cites("Yu 2018")
 def inckmed(distdata: DistLike, ncluster: int, iterate: int = 10, alpha: float = 1.1) -> Kmedoids:
     """Cluster by k-medoids, adding one medoid at a time.
 
@@ -147,11 +140,6 @@ def inckmed(distdata: DistLike, ncluster: int, iterate: int = 10, alpha: float =
     which keeps outliers from becoming medoids. The loss is Σᵢ d(i, m(i)), for the nearest medoid
     m(i).
 
-    References
-    ----------
-    Yu, D., Liu, G., Guo, M. and Liu, X. (2018). An improved k-medoids algorithm based on step
-    increasing and optimizing medoids. Expert Systems with Applications, 92, 464-473.
-
     Examples
     --------
     >>> from proxikit import kmed, stats
@@ -161,6 +149,7 @@ def inckmed(distdata: DistLike, ncluster: int, iterate: int = 10, alpha: float =
     return _fit(distdata, "inckmed", ncluster, iterate, stretch=alpha)
 
 
+@cites("Budiaji and Leisch 2019")
 def skm(distdata: DistLike, ncluster: int, seeding: int = 20, iterate: int = 10) -> Kmedoids:
     """Cluster by Budiaji and Leisch's simple k-medoids: the best of several `fastkmed` runs.
 
@@ -195,11 +184,6 @@ def skm(distdata: DistLike, ncluster: int, seeding: int = 20, iterate: int = 10)
         Σᵢ d(i, m(i)),
 
     where m(i) is the medoid nearest to object i. The most central object has the least Σᵢ d(i, j).
-
-    References
-    ----------
-    Budiaji, W. and Leisch, F. (2019). Simple k-medoids partitioning algorithm for mixed variable
-    data. Algorithms, 12(9), 177.
 
     Examples
     --------

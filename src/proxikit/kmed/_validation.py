@@ -9,6 +9,7 @@ import pandas as pd
 
 from proxikit._algorithms.medoids.validation import centroid_shadows, medoid_shadows, silhouettes
 from proxikit._arguments.selections import selected_medoids
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, DistLike, Selection
 from proxikit._base.labels import label_index
@@ -55,6 +56,7 @@ class Validation(Result):
         return {"mean": self.mean, "clusters": values.agg(["size", "mean", "min", "max"]).round(4)}
 
 
+@cites("Rousseeuw 1987")
 def sil(
     distdata: DistLike, idmedoid: Selection, idcluster: Clusters, title: str = ""
 ) -> Validation:
@@ -90,11 +92,6 @@ def sil(
 
         s = (b - a) / max(a, b).
 
-    References
-    ----------
-    Rousseeuw, P. J. (1987). Silhouettes: A graphical aid to the interpretation and validation of
-    cluster analysis. Journal of Computational and Applied Mathematics, 20, 53-65.
-
     Examples
     --------
     >>> from proxikit import kmed, stats
@@ -104,6 +101,7 @@ def sil(
     return _validate("silhouette", silhouettes, distdata, idmedoid, idcluster, title)
 
 
+@cites("Leisch 2010", "Budiaji 2019")
 def csv(
     distdata: DistLike, idmedoid: Selection, idcluster: Clusters, title: str = ""
 ) -> Validation:
@@ -135,14 +133,6 @@ def csv(
 
         2a / (a + b).
 
-    References
-    ----------
-    Leisch, F. (2010). Neighborhood graphs, stripes and shadow plots for cluster visualization.
-    Statistics and Computing, 20, 457-469.
-
-    Budiaji, W. (2019). Medoid-based shadow value validation and visualization. International
-    Journal of Advances in Intelligent Informatics, 5(2), 76-88.
-
     Examples
     --------
     >>> from proxikit import kmed, stats
@@ -152,6 +142,7 @@ def csv(
     return _validate("csv", centroid_shadows, distdata, idmedoid, idcluster, title)
 
 
+@cites("Budiaji 2019")
 def msv(
     distdata: DistLike, idmedoid: Selection, idcluster: Clusters, title: str = ""
 ) -> Validation:
@@ -182,11 +173,6 @@ def msv(
     For the distances a to its own medoid and b to the second nearest, an object has the value
 
         (b - a) / b.
-
-    References
-    ----------
-    Budiaji, W. (2019). Medoid-based shadow value validation and visualization. International
-    Journal of Advances in Intelligent Informatics, 5(2), 76-88.
 
     Examples
     --------

@@ -6,6 +6,7 @@ import numpy as np
 
 from proxikit._algorithms.large.estimates import stress_one
 from proxikit._base.checks import integer
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Numbers, Selection, TableLike, VectorLike
 from proxikit._base.labels import place
@@ -24,6 +25,7 @@ from proxikit._models.large.estimates import (
 from proxikit._models.large.rows import read_tall_table
 
 
+@cites("Rousseeuw 1987")
 def silhouette(
     x: TableLike,
     cluster: VectorLike,
@@ -68,11 +70,6 @@ def silhouette(
     every cluster, and takes their means over at most 1,500 members of each. The standard errors
     come from the spread of the batches. They describe this sampling, not that of the table.
 
-    References
-    ----------
-    Rousseeuw, P. J. (1987). Silhouettes: A graphical aid to the interpretation and validation of
-    cluster analysis. Journal of Computational and Applied Mathematics, 20, 53-65.
-
     Examples
     --------
     >>> from proxikit import datasets, large
@@ -97,6 +94,7 @@ def silhouette(
     return sampled_silhouette(table.rows, clusters, names, samples, global_stream().spawn())
 
 
+@cites("De Leeuw 2009")
 def stress(
     x: TableLike,
     conf: TableLike,
@@ -140,11 +138,6 @@ def stress(
     Stress-1 is the root of Σ (δᵢⱼ - a dᵢⱼ)² / Σ δᵢⱼ² at the best scale a, for the rows' distances
     δ and the points' distances d. Its standard error is the jackknife's over the batches. It is
     too small if a few far outliers dominate the sums and no batch holds one.
-
-    References
-    ----------
-    De Leeuw, J. and Mair, P. (2009). Multidimensional scaling using majorization: SMACOF in R.
-    Journal of Statistical Software, 31(3), 1-30.
 
     Examples
     --------

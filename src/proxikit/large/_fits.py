@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from proxikit._base.checks import integer, numbers
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers, Selection, TableLike
 from proxikit._base.labels import Matrix, Vector
@@ -17,6 +18,7 @@ _MEDOID_NAMES = ArgumentNames(count="k", starts="nstart", sample_size="sampsize"
 _MAP_NAMES = ArgumentNames(delta="x", max_iter="itmax", tol="eps")
 
 
+@cites("Schubert 2021", "Gower 1971")
 def kmedoids(
     x: TableLike,
     k: Numbers,
@@ -75,14 +77,6 @@ def kmedoids(
     The draws follow `stats.set_seed`, on any number of threads. An object never joins a medoid
     with which it has no column in common.
 
-    References
-    ----------
-    Schubert, E. and Rousseeuw, P. J. (2021). Fast and eager k-medoids clustering: O(k) runtime
-    improvement of the PAM, CLARA, and CLARANS algorithms. arXiv:2008.05171
-
-    Gower, J. C. (1971). A general coefficient of similarity and some of its properties.
-    Biometrics, 27, 857-874.
-
     Examples
     --------
     >>> from proxikit import datasets, large, stats
@@ -98,6 +92,7 @@ def kmedoids(
     return model.fit(read_tall_table(x, metric, p, type, weights), global_stream())
 
 
+@cites("De Leeuw 2009", "Zheng 2019")
 def mds(
     x: TableLike,
     ndim: int = 2,
@@ -158,15 +153,6 @@ def mds(
 
     The draws follow `stats.set_seed`, on any number of threads.
 
-    References
-    ----------
-    De Leeuw, J. and Mair, P. (2009). Multidimensional scaling using majorization: SMACOF in R.
-    Journal of Statistical Software, 31(3), 1-30.
-
-    Zheng, J. X., Pawar, S. and Goodman, D. F. M. (2019). Graph drawing by stochastic gradient
-    descent. IEEE Transactions on Visualization and Computer Graphics, 25(9), 2738-2748.
-    doi:10.1109/TVCG.2018.2859997
-
     Examples
     --------
     >>> from proxikit import datasets, large, stats
@@ -181,6 +167,7 @@ def mds(
     return model.fit(read_tall_table(x, metric, p, type, weights), global_stream())
 
 
+@cites("Kaufman 1990")
 def predict(fit: SampledMedoids | SampledMap, newdata: TableLike) -> Vector | Matrix:
     """Assign new rows to the clusters of `kmedoids`, or place them in the map of `mds`.
 
@@ -204,11 +191,6 @@ def predict(fit: SampledMedoids | SampledMap, newdata: TableLike) -> Vector | Ma
     -----
     Columns keep the ranges and categories of the fitted table. A new category of an unordered
     column differs from all others.
-
-    References
-    ----------
-    Kaufman, L. and Rousseeuw, P. J. (1990). Finding Groups in Data: An Introduction to Cluster
-    Analysis. Wiley.
 
     Examples
     --------

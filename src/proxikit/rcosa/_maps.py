@@ -9,7 +9,7 @@ from proxikit._algorithms.cosa.mapping import fit_map, normalise
 from proxikit._arguments.groups import read_grouping
 from proxikit._arguments.looks import group_colours, read_symbol
 from proxikit._arguments.vectors import group_codes
-from proxikit._base.checks import flag, integer, numbers
+from proxikit._base.checks import flag, integer
 from proxikit._base.dist import Dist
 from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ArgumentNames, ProxikitError
@@ -101,9 +101,6 @@ def normdist(D: DistLike | Numbers) -> Dist:
     >>> rcosa.normdist([[0, 5, 5], [5, 0, 5], [5, 5, 0]]).values
     array([1., 1., 1.])
     """
-    is_list = isinstance(D, list | tuple) and all(map(np.isscalar, D))
-    if is_list or getattr(D, "ndim", 2) == 1:
-        D = Dist(numbers(D, "D"))
     d = _check_spread(D, 2)
     return Dist(normalise(d.values), d.labels, d.method)
 

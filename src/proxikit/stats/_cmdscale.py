@@ -1,12 +1,14 @@
 """Classical scaling."""
 
 from proxikit._base.checks import flag
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike
 from proxikit._base.labels import Matrix
 from proxikit._models.tables.classical import Cmdscale, classical_points, fit_classical
 
 
+@cites("Torgerson 1958", "Gower 1966", "Cailliez 1983")
 def cmdscale(
     d: DistLike,
     k: int = 2,
@@ -46,16 +48,6 @@ def cmdscale(
     -----
     With J = I - 11ᵀ/N and the squared distances D², let -½ J D² J = V Λ Vᵀ. The map is V Λ^½, cut
     to the largest eigenvalues. It minimises the strain ‖-½ J D² J - X Xᵀ‖².
-
-    References
-    ----------
-    Torgerson, W. S. (1958). Theory and Methods of Scaling. Wiley.
-
-    Gower, J. C. (1966). Some distance properties of latent root and vector methods used in
-    multivariate analysis. Biometrika, 53, 325-328. doi:10.2307/2333639
-
-    Cailliez, F. (1983). The analytical solution of the additive constant problem. Psychometrika,
-    48, 343-349. doi:10.1007/BF02294026
 
     Examples
     --------

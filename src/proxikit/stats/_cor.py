@@ -11,6 +11,7 @@ from proxikit._algorithms.correlation import pearson
 from proxikit._algorithms.standardise import constant_columns
 from proxikit._base.checks import option
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError, listing, warn
 from proxikit._base.inputs import TableLike
 from proxikit._base.labels import Matrix, label_texts, labelled
@@ -27,6 +28,7 @@ Use: TypeAlias = Literal[
 Coefficient: TypeAlias = Literal["pearson", "kendall", "spearman"]
 
 
+@cites("Kendall 1938")
 def cor(
     x: TableLike | Dist,
     y: TableLike | Dist | None = None,
@@ -62,11 +64,6 @@ def cor(
     Pearson's r = Σ(x - x̄)(y - ȳ) / √(Σ(x - x̄)² Σ(y - ȳ)²). Spearman's coefficient is r of the
     ranks, with ties averaged. Kendall's τ-b = Σ s t / √(Σ s² Σ t²) over the pairs of objects,
     where s and t are the signs of their differences in x and y.
-
-    References
-    ----------
-    Kendall, M. G. (1938). A new measure of rank correlation. Biometrika, 30, 81-93.
-    doi:10.1093/biomet/30.1-2.81
 
     Examples
     --------

@@ -2,6 +2,7 @@
 
 from proxikit._base.checks import flag, number, option
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import warn
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._data.dist_checks import check_dist, lower_triangle
@@ -14,6 +15,7 @@ R_METHODS = ("euclidean", "maximum", "manhattan", "canberra", "binary", "minkows
 _FOR_NUMBERS = [name for name, entry in METRICS.items() if entry.columns == "numbers"]
 
 
+@cites("Mardia 1979")
 def dist(
     x: TableLike,
     method: str = "euclidean",
@@ -56,10 +58,6 @@ def dist(
         minkowski = (P/V Σ δᵖ)^(1/p)   maximum   = max δ
 
     Where the powers of tiny differences underflow, and R gives 0, the distance is still right.
-
-    References
-    ----------
-    Mardia, K. V., Kent, J. T. and Bibby, J. M. (1979). Multivariate Analysis. Academic Press.
 
     Examples
     --------

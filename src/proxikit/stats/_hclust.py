@@ -2,6 +2,7 @@
 
 from proxikit._algorithms import trees
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._base.labels import Matrix, Vector
 from proxikit._data.dist_checks import check_dist
@@ -16,6 +17,7 @@ from proxikit._models.trees import (
 )
 
 
+@cites("Anderberg 1973", "Murtagh 2014")
 def hclust(d: DistLike, method: Linkage = "complete", members: Numbers | None = None) -> Hclust:
     """Cluster objects by joining the two nearest clusters until one is left.
 
@@ -51,14 +53,6 @@ def hclust(d: DistLike, method: Linkage = "complete", members: Numbers | None = 
         ward.D    ((a + c) d(A, C) + (b + c) d(B, C) - c d(A, B)) / (a + b + c)
 
     "ward.D2" applies Ward's rule to the squared distances, and reports the roots.
-
-    References
-    ----------
-    Anderberg, M. R. (1973). Cluster Analysis for Applications. Academic Press.
-
-    Murtagh, F. and Legendre, P. (2014). Ward's hierarchical agglomerative clustering method: Which
-    algorithms implement Ward's criterion? Journal of Classification, 31, 274-295.
-    doi:10.1007/s00357-014-9161-z
 
     Examples
     --------
@@ -97,6 +91,7 @@ def as_hclust(x: TreeLike) -> Hclust:
     return as_plain_tree(x, "x")
 
 
+@cites("Becker 1988")
 def cutree(tree: TreeLike, k: Numbers | None = None, h: Numbers | None = None) -> Vector | Matrix:
     """Cut a tree into clusters.
 
@@ -125,11 +120,6 @@ def cutree(tree: TreeLike, k: Numbers | None = None, h: Numbers | None = None) -
     -----
     A cut into k clusters undoes the last k - 1 joins.
 
-    References
-    ----------
-    Becker, R. A., Chambers, J. M. and Wilks, A. R. (1988). The New S Language. Wadsworth &
-    Brooks/Cole.
-
     Examples
     --------
     >>> from proxikit import stats
@@ -139,6 +129,7 @@ def cutree(tree: TreeLike, k: Numbers | None = None, h: Numbers | None = None) -
     return cut_tree(*check_tree(tree, "tree"), k, h)
 
 
+@cites("Sneath 1973")
 def cophenetic(x: TreeLike) -> Dist:
     """Return the height at which each pair of objects first shares a cluster.
 
@@ -158,11 +149,6 @@ def cophenetic(x: TreeLike) -> Dist:
     Notes
     -----
     In a tree without inversions the result is an ultrametric: d(i, j) ≤ max(d(i, k), d(j, k)).
-
-    References
-    ----------
-    Sneath, P. H. A. and Sokal, R. R. (1973). Numerical Taxonomy: The Principles and Practice of
-    Numerical Classification. Freeman.
 
     Examples
     --------

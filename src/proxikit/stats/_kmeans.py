@@ -4,6 +4,7 @@ from numbers import Real
 from typing import Any, Literal
 
 from proxikit._base.checks import flag
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.random import global_stream
@@ -11,6 +12,7 @@ from proxikit._data.table import numeric_table
 from proxikit._models.partitions.kmeans import Kmeans, KmeansModel
 
 
+@cites("Hartigan 1979", "Lloyd 1982", "MacQueen 1967")
 def kmeans(
     x: TableLike,
     centers: int | TableLike,
@@ -55,18 +57,6 @@ def kmeans(
         b / (b + 1) ‖x - c_b‖² < a / (a - 1) ‖x - c_a‖²,
 
     which is exactly when the loss falls.
-
-    References
-    ----------
-    Hartigan, J. A. and Wong, M. A. (1979). Algorithm AS 136: A k-means clustering algorithm.
-    Applied Statistics, 28, 100-108. doi:10.2307/2346830
-
-    Lloyd, S. P. (1982). Least squares quantization in PCM. IEEE Transactions on Information Theory,
-    28, 128-137.
-
-    MacQueen, J. (1967). Some methods for classification and analysis of multivariate observations.
-    In Proceedings of the Fifth Berkeley Symposium on Mathematical Statistics and Probability, vol.
-    1, 281-297. University of California Press.
 
     Examples
     --------

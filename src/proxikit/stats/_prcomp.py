@@ -1,12 +1,14 @@
 """Principal components."""
 
 from proxikit._base.checks import flag
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._data.table import numeric_table
 from proxikit._models.tables.components import Prcomp, fit_components
 
 
+@cites("Mardia 1979")
 def prcomp(
     x: TableLike,
     retx: bool = True,
@@ -43,10 +45,6 @@ def prcomp(
     -----
     Let the centred and scaled table be X = U S Vᵀ. The loadings are V, the scores X V, and the
     standard deviations S / √(N - 1).
-
-    References
-    ----------
-    Mardia, K. V., Kent, J. T. and Bibby, J. M. (1979). Multivariate Analysis. Academic Press.
 
     Examples
     --------

@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from proxikit._base.checks import flag, integer, numbers, option
+from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Numbers, VectorLike
 from proxikit._base.memory import require_memory
@@ -52,6 +53,7 @@ def _is_generator(kind: object) -> bool:
     return kind is None or any(name.startswith(str(kind)) for name in _GENERATORS)
 
 
+@cites("Matsumoto 1998")
 @_also_in_rs_order
 def set_seed(
     seed: int | None,
@@ -76,12 +78,6 @@ def set_seed(
     --------
     runif, rnorm, sample : Draw from the stream.
 
-    References
-    ----------
-    Matsumoto, M. and Nishimura, T. (1998). Mersenne Twister: A 623-dimensionally equidistributed
-    uniform pseudo-random number generator. ACM Transactions on Modeling and Computer Simulation, 8,
-    3-30.
-
     Examples
     --------
     >>> from proxikit import stats
@@ -99,6 +95,7 @@ def set_seed(
     global_stream().seed(seed, "Rejection" if sample_kind == "default" else sample_kind)
 
 
+@cites("Matsumoto 1998")
 def runif(n: int, min: Numbers = 0.0, max: Numbers = 1.0) -> Floats:
     """Draw uniform numbers.
 
@@ -121,12 +118,6 @@ def runif(n: int, min: Numbers = 0.0, max: Numbers = 1.0) -> Floats:
     -----
     A number is min + (max - min) u, for the next uniform u of the stream.
 
-    References
-    ----------
-    Matsumoto, M. and Nishimura, T. (1998). Mersenne Twister: A 623-dimensionally equidistributed
-    uniform pseudo-random number generator. ACM Transactions on Modeling and Computer Simulation, 8,
-    3-30.
-
     Examples
     --------
     >>> from proxikit import stats
@@ -144,6 +135,7 @@ def runif(n: int, min: Numbers = 0.0, max: Numbers = 1.0) -> Floats:
     return low
 
 
+@cites("Wichura 1988")
 def rnorm(n: int, mean: Numbers = 0.0, sd: Numbers = 1.0) -> Floats:
     """Draw normal numbers.
 
@@ -166,11 +158,6 @@ def rnorm(n: int, mean: Numbers = 0.0, sd: Numbers = 1.0) -> Floats:
     -----
     A number is mean + sd Φ⁻¹(u), where u is made of two uniforms for precision in the tails.
 
-    References
-    ----------
-    Wichura, M. J. (1988). Algorithm AS 241: The percentage points of the normal distribution.
-    Applied Statistics, 37, 477-484.
-
     Examples
     --------
     >>> from proxikit import stats
@@ -188,6 +175,7 @@ def rnorm(n: int, mean: Numbers = 0.0, sd: Numbers = 1.0) -> Floats:
     return values
 
 
+@cites("Ripley 1987")
 def sample(
     x: int | VectorLike, size: int | None = None, replace: bool = False, prob: Numbers | None = None
 ) -> Any:
@@ -216,10 +204,6 @@ def sample(
     Notes
     -----
     Without replacement, each draw is in proportion to the weights of the values that are left.
-
-    References
-    ----------
-    Ripley, B. D. (1987). Stochastic Simulation. Wiley.
 
     Examples
     --------

@@ -1,11 +1,13 @@
 """Centring and scaling of columns."""
 
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.labels import Matrix, labelled
 from proxikit._data.scales import standardised
 from proxikit._data.table import numeric_table
 
 
+@cites("Becker 1988")
 def scale(x: TableLike, center: Numbers | bool = True, scale: Numbers | bool = True) -> Matrix:
     """Centre and scale the columns of a table. Missing values stay missing.
 
@@ -32,11 +34,6 @@ def scale(x: TableLike, center: Numbers | bool = True, scale: Numbers | bool = T
     -----
     A column becomes (x - c) / s. By default c is its mean and s = √(Σ (x - c)² / (n - 1)), over its
     n present values.
-
-    References
-    ----------
-    Becker, R. A., Chambers, J. M. and Wilks, A. R. (1988). The New S Language. Wadsworth &
-    Brooks/Cole.
 
     Examples
     --------

@@ -10,6 +10,7 @@ from proxikit._algorithms.ellipses import Ellipse, enclosing_ellipse
 from proxikit._arguments.looks import read_colours, read_limits
 from proxikit._arguments.options import require_options
 from proxikit._base.checks import flag, integer, number
+from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Colours, Numbers
 from proxikit._base.labels import Labels, Matrix, Vector, label_texts, labelled
@@ -140,7 +141,8 @@ def map_clusters(
     span, lines = flag(span, "span"), integer(lines, "lines", at_least=0, at_most=2)
     share: float | None
     if given is not None:
-        points, share, labels = _given_map(given, fitted or getattr(x, "labels", row_labels(x)))
+        own = x.labels if isinstance(x, Dist) else row_labels(x)
+        points, share, labels = _given_map(given, fitted or own)
     elif diss:
         points, share, labels = _scaled_distances(aligned_pairs(x, "dist", fitted))
     else:
