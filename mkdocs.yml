@@ -64,6 +64,7 @@ nav:
       - STOPS: methods/stops.md
       - Tall tables: methods/large.md
   - Data: data.md
+  - Containers and metrics: metrics.md
   - Specs and commands: specs.md
   - Workflows: workflows.md
   - scikit-learn estimators: estimators.md

@@ -10,8 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from proxikit._base.citations import CITATIONS
-from proxikit._base.docstrings import cites, fills
+from proxikit._base.docstrings import CITATIONS, cites, fills
 from proxikit._base.modules import PUBLIC_MODULES
 
 ROOT = Path(__file__).parents[2]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from proxikit._algorithms.long_double import column_means
 from proxikit._base.typing import Floats
 
 CORRELATIONS = ("pearson", "spearman", "kendall")
@@ -13,22 +14,34 @@ def correlations(values: Floats, method: str) -> Floats:
         if method == "kendall":
             matrix = _kendall(values)
         elif not np.isnan(values).any():
-            matrix = _pearson(values, method)
+            matrix = _complete(values, method)
         else:
             matrix = _pairwise(values, method)
     return np.clip(matrix, -1, 1)
 
 
-def _pearson(values: Floats, method: str) -> Floats:
+def pearson(x: Floats, y: Floats | None = None) -> Floats:
+    """Return the (P, Q) correlations of the columns of `x` with those of `y`, or its own.
+
+    A column that is constant or has a NaN gives NaN.
+    """
+    left = _unit_deviations(x)
+    return np.clip(left.T @ (left if y is None else _unit_deviations(y)), -1, 1)
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def _unit_deviations(x: Floats) -> Floats:
+    deviations = np.where(np.ptp(x, axis=0) == 0, 0.0, x - column_means(x))
+    deviations /= np.abs(deviations).max(axis=0)  # So that the squares are of a usual size.
+    return deviations / np.sqrt(np.square(deviations).sum(axis=0))
+
+
+def _complete(values: Floats, method: str) -> Floats:
     if method == "spearman":
         from scipy.stats import rankdata
 
         values = rankdata(values, axis=0)
-    if not len(values):
-        return np.full((values.shape[1],) * 2, np.nan)
-    centred = (values - values.mean(axis=0)) / np.ptp(values, axis=0)
-    centred /= np.linalg.norm(centred, axis=0)
-    return centred.T @ centred
+    return pearson(values) if len(values) else np.full((values.shape[1],) * 2, np.nan)
 
 
 def _pairwise(values: Floats, method: str) -> Floats:
@@ -39,7 +52,7 @@ def _pairwise(values: Floats, method: str) -> Floats:
     for one, first in enumerate(members):
         for other, second in enumerate(members[: one + 1]):
             shared = values[patterns[one] & patterns[other]][:, np.concatenate([first, second])]
-            block = _pearson(shared, method)[: len(first), len(first) :]
+            block = _complete(shared, method)[: len(first), len(first) :]
             matrix[np.ix_(first, second)], matrix[np.ix_(second, first)] = block, block.T
     return matrix
 

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from inspect import cleandoc
+from pathlib import Path
 from string import Template
 from typing import TypeVar
 
-from proxikit._base.citations import CITATIONS
-
 Documented = TypeVar("Documented", bound=Callable[..., object])
+
+# Each paragraph of the bibliography starts with its key: [First author and year].
+_WORKS = Path(__file__).with_name("citations.txt").read_text(encoding="utf-8").strip().split("\n\n")
+CITATIONS = dict(work.removeprefix("[").split("] ", 1) for work in _WORKS)
 
 
 def fills(**paragraphs: str) -> Callable[[Documented], Documented]:
@@ -27,8 +30,8 @@ def adds_sections(sections: str) -> Callable[[Documented], Documented]:
 
 
 def cites(*keys: str) -> Callable[[Documented], Documented]:
-    """Add the section "References", with these entries of `CITATIONS`."""
-    works = "\n\n".join(cleandoc(CITATIONS[key]) for key in keys)
+    """Add the section "References", with these works of `citations.txt`."""
+    works = "\n\n".join(CITATIONS[key] for key in keys)
     return adds_sections(f"References\n----------\n{works}")
 
 

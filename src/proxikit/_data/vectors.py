@@ -1,12 +1,13 @@
 """A value for each object: numbers, texts or categories."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from proxikit._base.errors import ProxikitError
-from proxikit._base.labels import Labels, labels_of
+from proxikit._base.labels import Labels, labels_of, place
 from proxikit._base.typing import Ints
 from proxikit._data.containers import native, plain
 
@@ -63,3 +64,31 @@ def row_labels(table: Any) -> Labels:
     """Return the labels of a frame's or Series's rows, and None for an array."""
     table = native(table)
     return labels_of(table.index) if hasattr(table, "iloc") else None
+
+
+def clustering_of(fit: Any) -> Any:
+    """Return the cluster per object of any clustering result. A vector comes back as it is."""
+    fit = native(fit)
+    for field in (
+        () if isinstance(fit, pd.Series | pd.DataFrame) else ("clustering", "cluster", "Cs")
+    ):
+        if isinstance(fit, Mapping) and field in fit:
+            return fit[field]
+        if hasattr(fit, field):
+            return getattr(fit, field)
+    return fit if isinstance(fit, pd.Series | pd.DataFrame) else getattr(fit, "labels_", fit)
+
+
+def cluster_codes(vector: pd.Series, name: str, labels: Labels = None) -> tuple[Ints, np.ndarray]:
+    """Return each object's cluster, from 0 without a gap, and the clusters' sorted names."""
+    codes, levels = factor(vector)
+    if (codes < 0).any():
+        where = place(labels, int(codes.argmin()))
+        raise ProxikitError(f"{name} has no cluster for object {where}. Give it one, or drop it.")
+    used, codes = np.unique(codes, return_inverse=True)
+    names = pd.Index([levels[at] for at in used]).to_numpy()
+    if names.dtype.kind == "f":
+        if not (np.abs(names) < 2**53).all() or (names != np.round(names)).any():
+            raise ProxikitError(f"{name} must give each object a whole number or a cluster's name.")
+        names = names.astype(np.int64)
+    return codes, names

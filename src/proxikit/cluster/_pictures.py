@@ -6,10 +6,10 @@ from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, DistLike, Numbers, TableLike, VectorLike
 from proxikit._data.containers import native
+from proxikit._data.vectors import clustering_of
 from proxikit._models.grouping.cluster_map import ClusterMap, map_clusters
 from proxikit._models.grouping.nesting import plot_banner
 from proxikit._models.grouping.partition import Partition, cluster_map_of
-from proxikit._models.grouping.silhouettes import clustering_of
 from proxikit._models.trees import Hclust, TreeLike
 from proxikit._plots.figures import current_figure
 

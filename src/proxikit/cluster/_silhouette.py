@@ -5,11 +5,11 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Selection, VectorLike
 from proxikit._base.random import global_stream
 from proxikit._base.result import Result
+from proxikit._data.vectors import clustering_of
 from proxikit._models.grouping.partition import Partition
 from proxikit._models.grouping.silhouettes import (
     Silhouette,
     carried_silhouette,
-    clustering_of,
     measure_silhouette,
     sorted_silhouette,
 )

@@ -3,7 +3,7 @@
 from proxikit._algorithms.divisive import banner_coefficient, banner_of
 from proxikit._algorithms.nesting import METHODS
 from proxikit._base.checks import option
-from proxikit._base.docstrings import cites
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, Numbers, TableLike
 from proxikit._models.grouping.nesting import (
@@ -19,7 +19,20 @@ from proxikit._models.grouping.rows import ROW_METRICS, RowMetric
 from proxikit._models.trees import TreeLike, check_tree
 from proxikit.cluster._arguments import refuse_trace
 
+_OBJECTS_DOC = """
+    x : table or Dist
+        A row per object, where values may be missing, or dissimilarities. As in R, a category
+        counts as the number of its level: `daisy` compares mixed columns properly.
+    diss : bool, optional
+        Whether `x` holds dissimilarities, such as a square matrix. By default, if a `Dist`.
+    metric : {"euclidean", "manhattan"}
+        The distance between rows.
+    stand : bool
+        First centre each column and divide it by its mean absolute deviation.
+"""
 
+
+@fills(objects=_OBJECTS_DOC)
 @cites("Kaufman 1990", "Belbin 1992")
 def agnes(
     x: TableLike | DistLike,
@@ -36,15 +49,7 @@ def agnes(
 
     Parameters
     ----------
-    x : table or Dist
-        A row per object, where values may be missing, or dissimilarities. As in R, a category
-        counts as the number of its level: `daisy` compares mixed columns properly.
-    diss : bool, optional
-        Whether `x` holds dissimilarities, such as a square matrix. By default, if a `Dist`.
-    metric : {"euclidean", "manhattan"}
-        The distance between rows.
-    stand : bool
-        First centre each column and divide it by its mean absolute deviation.
+    $objects
     method : {"average", "single", "complete", "ward", "weighted", "flexible", "gaverage"}
         The linkage. "ward" is `stats.hclust`'s "ward.D2", and "weighted" its "mcquitty".
     par_method : float or vector, optional
@@ -87,6 +92,7 @@ def agnes(
     return fit_agglomerative(objects, name, coefficients, inputs)
 
 
+@fills(objects=_OBJECTS_DOC)
 @cites("Kaufman 1990")
 def diana(
     x: TableLike | DistLike,
@@ -102,15 +108,7 @@ def diana(
 
     Parameters
     ----------
-    x : table or Dist
-        A row per object, where values may be missing, or dissimilarities. As in R, a category
-        counts as the number of its level: `daisy` compares mixed columns properly.
-    diss : bool, optional
-        Whether `x` holds dissimilarities, such as a square matrix. By default, if a `Dist`.
-    metric : {"euclidean", "manhattan"}
-        The distance between rows.
-    stand : bool
-        First centre each column and divide it by its mean absolute deviation.
+    $objects
     stop_at_k : bool
         Not built, so this must be false. Use `stats.cutree` for k clusters.
     keep_diss, keep_data : bool, optional

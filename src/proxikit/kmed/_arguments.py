@@ -13,6 +13,7 @@ from proxikit._base.labels import Labels
 from proxikit._base.result import Result
 from proxikit._base.typing import Ints
 from proxikit._data.alignment import aligned
+from proxikit._data.vectors import clustering_of
 from proxikit._models.medoids.kmed import MEDOID_ALGORITHMS, MedoidAlgorithm, MedoidModel
 
 #: The name of a k-medoids method, or a function of the data and the number of clusters.
@@ -47,9 +48,7 @@ def check_algorithm(
 
 def check_clusters(value: Any, name: str, size: int, labels: Labels) -> Ints:
     """Check a cluster number for each object, or a result that has them, and make them 0-based."""
-    if not hasattr(value, "shape"):
-        value = getattr(value, "cluster", getattr(value, "clustering", value))
-    clusters = numbers(aligned(value, name, labels), name)
+    clusters = numbers(aligned(clustering_of(value), name, labels), name)
     if len(clusters) != size:
         raise ProxikitError(f"{name} has {len(clusters)} values, but there are {size} objects.")
     if (bad := np.flatnonzero((clusters < 1) | (clusters % 1 != 0) | (clusters >= 2**31))).size:

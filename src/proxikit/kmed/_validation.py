@@ -9,7 +9,7 @@ import pandas as pd
 
 from proxikit._algorithms.medoids.validation import centroid_shadows, medoid_shadows, silhouettes
 from proxikit._arguments.selections import selected_medoids
-from proxikit._base.docstrings import cites
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, DistLike, Selection
 from proxikit._base.labels import label_index
@@ -24,6 +24,23 @@ _NAMES = {
     "csv": "Centroid-based shadow value",
     "msv": "Medoid-based shadow value",
 }
+
+_SECTIONS_DOC = """
+    Parameters
+    ----------
+    distdata : Dist or square matrix
+        The distances.
+    idmedoid : list of int or str
+        Each cluster's medoid, by 1-based position or by label.
+    idcluster : vector of int
+        Each object's cluster, from 1.
+    title : str
+        The title of the plot.
+
+    Returns
+    -------
+    Validation
+"""
 
 
 @result
@@ -56,6 +73,7 @@ class Validation(Result):
         return {"mean": self.mean, "clusters": values.agg(["size", "mean", "min", "max"]).round(4)}
 
 
+@fills(sections=_SECTIONS_DOC)
 @cites("Rousseeuw 1987")
 def sil(
     distdata: DistLike, idmedoid: Selection, idcluster: Clusters, title: str = ""
@@ -65,20 +83,7 @@ def sil(
     As in R's kmed, an object's neighbouring cluster is that of its second nearest medoid, and
     an object alone in its cluster has width 1.
 
-    Parameters
-    ----------
-    distdata : Dist or square matrix
-        The distances.
-    idmedoid : list of int or str
-        Each cluster's medoid, by 1-based position or by label.
-    idcluster : vector of int
-        Each object's cluster, from 1.
-    title : str
-        The title of the plot.
-
-    Returns
-    -------
-    Validation
+    $sections
 
     See Also
     --------
@@ -101,26 +106,14 @@ def sil(
     return _validate("silhouette", silhouettes, distdata, idmedoid, idcluster, title)
 
 
+@fills(sections=_SECTIONS_DOC)
 @cites("Leisch 2010", "Budiaji 2019")
 def csv(
     distdata: DistLike, idmedoid: Selection, idcluster: Clusters, title: str = ""
 ) -> Validation:
     """Compute centroid-based shadow values: 0 at a medoid, 1 halfway between two.
 
-    Parameters
-    ----------
-    distdata : Dist or square matrix
-        The distances.
-    idmedoid : list of int or str
-        Each cluster's medoid, by 1-based position or by label.
-    idcluster : vector of int
-        Each object's cluster, from 1.
-    title : str
-        The title of the plot.
-
-    Returns
-    -------
-    Validation
+    $sections
 
     See Also
     --------
@@ -142,26 +135,14 @@ def csv(
     return _validate("csv", centroid_shadows, distdata, idmedoid, idcluster, title)
 
 
+@fills(sections=_SECTIONS_DOC)
 @cites("Budiaji 2019")
 def msv(
     distdata: DistLike, idmedoid: Selection, idcluster: Clusters, title: str = ""
 ) -> Validation:
     """Compute medoid-based shadow values: 1 at a medoid, 0 halfway between two.
 
-    Parameters
-    ----------
-    distdata : Dist or square matrix
-        The distances.
-    idmedoid : list of int or str
-        Each cluster's medoid, by 1-based position or by label.
-    idcluster : vector of int
-        Each object's cluster, from 1.
-    title : str
-        The title of the plot.
-
-    Returns
-    -------
-    Validation
+    $sections
 
     See Also
     --------

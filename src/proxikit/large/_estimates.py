@@ -2,19 +2,16 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from proxikit._algorithms.large.estimates import stress_one
 from proxikit._base.checks import integer
-from proxikit._base.docstrings import cites
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Numbers, Selection, TableLike, VectorLike
-from proxikit._base.labels import place
 from proxikit._base.progress import progress
 from proxikit._base.random import global_stream
 from proxikit._data.alignment import aligned
 from proxikit._data.table import numeric_table
-from proxikit._data.vectors import as_vector, factor
+from proxikit._data.vectors import as_vector, cluster_codes
 from proxikit._models.large.estimates import (
     SAMPLES,
     STRESS_BATCHES,
@@ -23,8 +20,10 @@ from proxikit._models.large.estimates import (
     sampled_silhouette,
 )
 from proxikit._models.large.rows import read_tall_table
+from proxikit.large._docstrings import METRIC_DOC
 
 
+@fills(metric=METRIC_DOC)
 @cites("Rousseeuw 1987")
 def silhouette(
     x: TableLike,
@@ -44,14 +43,7 @@ def silhouette(
         The data that were clustered.
     cluster : vector
         Each row's cluster, as a number or a name.
-    metric : str, optional
-        Any of the manual's metrics, with the default of `kmedoids`.
-    p : float, default=2
-        The power of "minkowski".
-    type : mapping, optional
-        For "gower", the columns that are "asymm", "symm", "ordratio" or "logratio".
-    weights : vector or mapping, optional
-        For "gower", a weight for each column, or for some by name.
+    $metric
     sampsize : int, default=2000
         About how many objects are scored. If `x` has no more rows, the result is exact.
 
@@ -79,21 +71,18 @@ def silhouette(
     """
     samples = integer(sampsize, "sampsize", at_least=1)
     table = read_tall_table(x, metric, p, type, weights)
-    codes, levels = factor(as_vector(aligned(cluster, "cluster", table.labels), "cluster"))
-    _require_one_each(len(codes), "cluster", "values", table.rows.size)
-    if codes.min() < 0:
-        row = place(table.labels, int(codes.argmin()))
-        raise ProxikitError(f"cluster is missing for row {row}. Fill it in, or leave the row out.")
-    used, clusters = np.unique(codes, return_inverse=True)
-    if not 1 < len(used) < len(codes):
+    vector = as_vector(aligned(cluster, "cluster", table.labels), "cluster")
+    _require_one_each(len(vector), "cluster", "values", table.rows.size)
+    clusters, levels = cluster_codes(vector, "cluster", table.labels)
+    if not 1 < len(names := levels.tolist()) < len(clusters):
         raise ProxikitError(
-            f"cluster has {len(used):,} different values, but silhouettes need at least 2 "
+            f"cluster has {len(names):,} different values, but silhouettes need at least 2 "
             "clusters, and fewer clusters than objects."
         )
-    names = [levels[code] for code in used]
     return sampled_silhouette(table.rows, clusters, names, samples, global_stream().spawn())
 
 
+@fills(metric=METRIC_DOC)
 @cites("De Leeuw 2009")
 def stress(
     x: TableLike,
@@ -113,14 +102,7 @@ def stress(
         The data that were mapped.
     conf : table
         The points, a row for each row of `x`, in any unit.
-    metric : str, optional
-        Any of the manual's metrics, with the default of `mds`.
-    p : float, default=2
-        The power of "minkowski".
-    type : mapping, optional
-        For "gower", the columns that are "asymm", "symm", "ordratio" or "logratio".
-    weights : vector or mapping, optional
-        For "gower", a weight for each column, or for some by name.
+    $metric
     batches : int, default=50
         The number of independent samples of 400 × 400 pairs. If `x` has no more pairs than they
         hold together, the result is exact.

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from proxikit._base.checks import integer, numbers
-from proxikit._base.docstrings import cites
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Numbers, Selection, TableLike
 from proxikit._base.labels import Matrix, Vector
@@ -13,11 +13,13 @@ from proxikit._models.large.rows import read_tall_table
 from proxikit._models.medoids.sampled import SampledMedoidModel, SampledMedoids
 from proxikit._models.scaling.power import PowerStress
 from proxikit._models.scaling.settings import check_solver
+from proxikit.large._docstrings import METRIC_DOC
 
 _MEDOID_NAMES = ArgumentNames(count="k", starts="nstart", sample_size="sampsize", max_iter="itmax")
 _MAP_NAMES = ArgumentNames(delta="x", max_iter="itmax", tol="eps")
 
 
+@fills(metric=METRIC_DOC)
 @cites("Schubert 2021", "Gower 1971")
 def kmedoids(
     x: TableLike,
@@ -36,19 +38,10 @@ def kmedoids(
     Parameters
     ----------
     x : table
-        Numbers, categories, texts and truth values. Any value may be missing.
+        Numbers, categories, texts and truth values. With the default metrics, any may be missing.
     k : int or vector of int
         The number of clusters. Of several, the one with the widest mean silhouette is taken.
-    metric : str, optional
-        Any of the manual's metrics, such as "manhattan" or "correlation". By default "euclidean"
-        for a table of numbers, which is not standardised, and otherwise `cluster.daisy`'s "gower".
-    p : float, default=2
-        The power of "minkowski".
-    type : mapping, optional
-        For "gower", the columns that are "asymm", "symm", "ordratio" or "logratio". As in
-        `cluster.daisy`, truth values are asymmetric unless they are listed.
-    weights : vector or mapping, optional
-        For "gower", a weight for each column, or for some by name.
+    $metric
     nstart : int, default=10
         The number of starts, each from its own sample.
     sampsize : int, optional
@@ -92,6 +85,7 @@ def kmedoids(
     return model.fit(read_tall_table(x, metric, p, type, weights), global_stream())
 
 
+@fills(metric=METRIC_DOC)
 @cites("De Leeuw 2009", "Zheng 2019")
 def mds(
     x: TableLike,
@@ -111,19 +105,10 @@ def mds(
     Parameters
     ----------
     x : table
-        Numbers, categories, texts and truth values. Any value may be missing.
+        Numbers, categories, texts and truth values. With the default metrics, any may be missing.
     ndim : int, default=2
         The number of dimensions.
-    metric : str, optional
-        Any of the manual's metrics, such as "manhattan" or "correlation". By default "euclidean"
-        for a table of numbers, which is not standardised, and otherwise `cluster.daisy`'s "gower".
-    p : float, default=2
-        The power of "minkowski".
-    type : mapping, optional
-        For "gower", the columns that are "asymm", "symm", "ordratio" or "logratio". As in
-        `cluster.daisy`, truth values are asymmetric unless they are listed.
-    weights : vector or mapping, optional
-        For "gower", a weight for each column, or for some by name.
+    $metric
     landmarks : int, default=500
         The number of rows whose map is the start. If `x` has no more, that map is the result.
     epochs : int, default=30

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias, get_args
 import numpy as np
 import pandas as pd
 
-from proxikit._algorithms.correlation import pearson
+from proxikit._algorithms.correlations import pearson
 from proxikit._algorithms.standardise import constant_columns
 from proxikit._base.checks import option
 from proxikit._base.dist import Dist

@@ -19,7 +19,7 @@ from proxikit._base.random import RandomStream, drawing_from
 from proxikit._base.typing import Ints
 from proxikit._data.dist_checks import check_dist
 from proxikit._data.table import Table, require_finite
-from proxikit._data.vectors import as_vector, factor
+from proxikit._data.vectors import as_vector, clustering_of, factor
 from proxikit._models.assessment.metrics import Dissimilarity
 from proxikit._models.medoids.clara import fit_samples
 from proxikit._models.medoids.kmed import MedoidModel
@@ -78,10 +78,7 @@ class ClusteringMethod:
 
 def _from_zero(fit: Any, size: int) -> Ints:
     """Read the clusters of a vector or of a result, and number them 0, 1, ... without gaps."""
-    for name in ("cluster", "clustering", "Cs", "labels_"):
-        if not isinstance(fit, pd.Series) and hasattr(fit, name):
-            return _from_zero(getattr(fit, name), size)
-    codes = factor(as_vector(fit, "What algorithm returns"))[0]
+    codes = factor(as_vector(clustering_of(fit), "What algorithm returns"))[0]
     if len(codes) != size or (codes < 0).any():
         raise ProxikitError(f"algorithm must return a cluster for each of the {size} objects.")
     return np.unique(codes, return_inverse=True)[1]

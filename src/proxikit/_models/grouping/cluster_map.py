@@ -19,10 +19,9 @@ from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned, aligned_pairs
 from proxikit._data.scales import require_squarable, require_visible_squares
 from proxikit._data.table import numeric_table
-from proxikit._data.vectors import as_vector, row_labels
+from proxikit._data.vectors import as_vector, cluster_codes, row_labels
 from proxikit._models.grouping.objects import given_distances
 from proxikit._models.grouping.rows import coded_table
-from proxikit._models.grouping.silhouettes import cluster_codes
 from proxikit._models.tables.classical import fit_classical
 from proxikit._plots.grouping import draw_cluster_map
 

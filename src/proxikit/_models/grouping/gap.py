@@ -17,8 +17,7 @@ from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats
 from proxikit._data.table import Table
-from proxikit._data.vectors import as_vector
-from proxikit._models.grouping.silhouettes import cluster_codes, clustering_of
+from proxikit._data.vectors import as_vector, cluster_codes, clustering_of
 from proxikit._plots.grouping import draw_gap_curve
 
 GapRule: TypeAlias = Literal["firstSEmax", "Tibs2001SEmax", "globalSEmax", "firstmax", "globalmax"]

@@ -12,13 +12,12 @@ from proxikit._arguments.looks import read_colours
 from proxikit._base.checks import flag, integer
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours
-from proxikit._base.labels import Labels, Vector, label_index, label_texts, labelled, place
+from proxikit._base.labels import Labels, Vector, label_index, label_texts, labelled
 from proxikit._base.pairing import covers
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats, Ints
 from proxikit._data.alignment import aligned, aligned_pairs
-from proxikit._data.containers import native
-from proxikit._data.vectors import as_vector, factor, row_labels
+from proxikit._data.vectors import as_vector, cluster_codes, row_labels
 from proxikit._models.grouping.objects import given_distances
 from proxikit._plots.grouping import draw_silhouettes
 
@@ -229,32 +228,6 @@ def measure_silhouette(clustering: Any, distances: Any, name: str) -> Silhouette
         neighbor=labelled(levels[around.neighbour], labels),
         sil_width=labelled(widths, labels),
     )
-
-
-def clustering_of(fit: Any) -> Any:
-    """Return the cluster per object of any clustering result. A vector comes back as it is."""
-    fit = native(fit)
-    for field in () if isinstance(fit, pd.Series | pd.DataFrame) else ("clustering", "cluster"):
-        if isinstance(fit, Mapping) and field in fit:
-            return fit[field]
-        if hasattr(fit, field):
-            return getattr(fit, field)
-    return fit if isinstance(fit, pd.Series | pd.DataFrame) else getattr(fit, "labels_", fit)
-
-
-def cluster_codes(vector: pd.Series, name: str, labels: Labels = None) -> tuple[Ints, np.ndarray]:
-    """Return each object's cluster, from 0 without a gap, and the clusters' sorted names."""
-    codes, levels = factor(vector)
-    if (codes < 0).any():
-        where = place(labels, int(codes.argmin()))
-        raise ProxikitError(f"{name} has no cluster for object {where}. Give it one, or drop it.")
-    used, codes = np.unique(codes, return_inverse=True)
-    names = pd.Index([levels[at] for at in used]).to_numpy()
-    if names.dtype.kind == "f":
-        if not (np.abs(names) < 2**53).all() or (names != np.round(names)).any():
-            raise ProxikitError(f"{name} must give each object a whole number or a cluster's name.")
-        names = names.astype(np.int64)
-    return codes, names
 
 
 def sorted_silhouette(silhouette: Silhouette) -> Silhouette:

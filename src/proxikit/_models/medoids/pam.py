@@ -19,10 +19,10 @@ from proxikit._base.result import result
 from proxikit._base.typing import Floats, Ints
 from proxikit._data.alignment import aligned
 from proxikit._data.table import Table
-from proxikit._data.vectors import as_vector
+from proxikit._data.vectors import as_vector, cluster_codes
 from proxikit._models.grouping.objects import ComparedObjects
 from proxikit._models.grouping.partition import Partition, partition_inputs
-from proxikit._models.grouping.silhouettes import cluster_codes, silhouette_info
+from proxikit._models.grouping.silhouettes import silhouette_info
 
 Variant: TypeAlias = Literal["original", "o_1", "o_2", "f_3", "f_4", "f_5", "faster"]
 
