@@ -166,7 +166,7 @@ APART = [[1, np.nan], [np.nan, 2], [3, 4]]
         (lambda: cluster.pam(LINE, 7), "less than the number of objects, 7"),
         (lambda: cluster.clara(LINE, 8), "less than the number of objects, 7"),
         (lambda: cluster.fanny(LINE, 3), "at least 8 objects"),
-        (lambda: cluster.pam(LINE, 2, medoids=[3, "c"]), r"repeats object 3 \('c'\)"),
+        (lambda: cluster.pam(LINE, 2, medoids=[3, "c"]), r"lists object 3 \('c'\)"),
         (lambda: cluster.pam(LINE, 2, medoids=[0, 1]), "1-based"),
         (lambda: cluster.pam(LINE, 2, variant="f_3", pamonce=1), "either variant or pamonce"),
         (lambda: cluster.pam(APART, 2), "Rows 1 and 2"),

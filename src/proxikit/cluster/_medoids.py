@@ -120,14 +120,15 @@ def pam(
     if medoids is None:
         drawn = nstart is not None or name == "faster"
     elif not (drawn := isinstance(medoids, str) and medoids == "random"):
-        start = given_medoids(medoids, count, objects, "medoids")
+        start = given_medoids(medoids, count, objects.size, objects.labels, "medoids")
         if starts > 1:
             raise ProxikitError("nstart is for random starts. Leave it out, or else medoids.")
     name, stream = VARIANTS[numbered] if numbered else name, global_stream() if drawn else None
     fit = fit_medoids(objects.distances, count, name, start, stream, starts=starts, swap=swap)
     if trace:
-        print(f"Total distance {fit.start_total:.7g}, and after {fit.swaps} swaps {fit.total:.7g}")
-    for left, came, total in fit.log if trace > 1 else ():
+        swaps = len(fit.swaps)
+        print(f"Total distance {fit.start_total:.7g}, and after {swaps} swaps {fit.total:.7g}")
+    for left, came, total in fit.swaps if trace > 1 else ():
         print(f"  {came + 1} replaces {left + 1}: {total:.7g}")
     if cluster_only:
         return labelled(fit.clusters + 1, objects.labels)

@@ -6,7 +6,7 @@ import numpy as np
 from sklearn.base import ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
-from proxikit._algorithms.medoids.sampled import assign
+from proxikit._algorithms.medoids.run import MedoidRun
 from proxikit._base.checks import numbers, option
 from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
@@ -140,39 +140,36 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
     def fit(self, X: TableLike | DistLike, y: Any = None) -> Self:
         """Find the medoids of `X`, and learn the scales of its columns. `y` is ignored."""
         X = native(X)
-        if option(self.algorithm, "algorithm", (*MEDOID_ALGORITHMS, "sampled")) == "sampled":
-            return self._fit_sampled(X)
+        algorithm = option(self.algorithm, "algorithm", (*MEDOID_ALGORITHMS, "sampled"))
+        run, measured = self._run_sampled(X) if algorithm == "sampled" else self._run_whole(X)
+        self.labels_, self.medoid_indices_, self.inertia_ = run.clusters, run.medoids, run.total
+        self.n_iter_, self.converged_ = run.steps, run.converged
+        self._n_features_out = len(run.medoids)
+        self._medoid_values = self.cluster_centers_ = None
+        if measured is not None:
+            self._medoid_values = measured.values[run.medoids]
+            rows = as_frame(validated(self, X, reset=False, missing=True), "X")
+            self.cluster_centers_ = rows.iloc[run.medoids].to_numpy(copy=True)
+        return self
+
+    def _run_whole(self, X: Any) -> tuple[MedoidRun, MeasuredTable | None]:
         with memory_remedy('Set algorithm="sampled", which needs no matrix of distances'):
             d, measured = self._fit_distances(X, min_objects=1)
             square = np.asarray(d)
         model = self._model(len(square))
         # A method that draws nothing must not advance a generator that the caller shares.
-        fit = model.fit(square, None, own_stream(self.random_state if model.is_random else 0))
-        self.labels_, self.medoid_indices_ = np.asarray(fit.cluster) - 1, fit.medoid - 1
-        self.inertia_, self.n_iter_, self.converged_ = fit.total_distance, fit._steps, fit.converged
-        return self._keep_medoids(X, measured)
+        stream = own_stream(self.random_state if model.is_random else 0)
+        return model.run(square, None, stream), measured
 
-    def _fit_sampled(self, X: Any) -> Self:
+    def _run_sampled(self, X: Any) -> tuple[MedoidRun, MeasuredTable]:
         measured = self._fit_rows(X, 'algorithm="sampled"', min_objects=1)
         rows = measured.rows
         count = cluster_count(self.n_clusters, rows.size)
         start = None if self.init is None else _rows_from_one(self.init, count, rows.size) - 1
         model = SampledMedoidModel([count], self.n_init, None, self.max_iter, _NAMES)
-        run = model.search(rows, own_stream(self.random_state).spawn(), start).run
-        self.labels_, distances = assign(rows, run.medoids)
-        require_compared(distances, None, "X", "medoids")
-        self.medoid_indices_, self.inertia_ = run.medoids, float(distances.sum())
-        self.n_iter_, self.converged_ = run.rounds, run.converged
-        return self._keep_medoids(X, measured)
-
-    def _keep_medoids(self, X: Any, measured: MeasuredTable | None) -> Self:
-        self._n_features_out = len(self.medoid_indices_)
-        self._medoid_values = self.cluster_centers_ = None
-        if measured is not None:
-            self._medoid_values = measured.values[self.medoid_indices_]
-            rows = as_frame(validated(self, X, reset=False, missing=True), "X")
-            self.cluster_centers_ = rows.iloc[self.medoid_indices_].to_numpy(copy=True)
-        return self
+        run, _ = model.search(rows, own_stream(self.random_state).spawn(), start)
+        require_compared(run.distances, None, "X", "medoids")
+        return run, measured
 
     def transform(self, X: TableLike | DistLike) -> Floats:
         """Return the distances to the medoids, with the columns scaled as in training."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from proxikit._algorithms.medoids.pam import first_appearances, search_medoids
+from proxikit._algorithms.medoids.run import MedoidRun
 from proxikit._base.compile import kernel
 from proxikit._base.condensed import empty_condensed, row_start
 from proxikit._base.memory import require_memory
@@ -38,12 +39,8 @@ class BestSample(NamedTuple):
     #: The sample in ascending order, and its condensed distances.
     sample: Ints
     sample_distances: Floats
-    #: Shape (k,), in the order in which their clusters first appear.
-    medoids: Ints
-    #: Shape (N,): each object's nearest medoid, and the distance to it.
-    nearest: Ints
-    distances: Floats
-    total: float
+    #: Its medoids and all objects. Clusters are numbered as they first appear.
+    run: MedoidRun
 
 
 class SampledTable(NamedTuple):
@@ -71,10 +68,10 @@ class SampledTable(NamedTuple):
         )
         with progress("Samples", samples) as advance:
             for _ in range(samples if sample_size < size else 1):
-                kept: list[int] = [] if best is None else best.medoids.tolist()
+                kept: list[int] = [] if best is None else best.run.medoids.tolist()
                 sample = _draw_sample(size, sample_size, kept, uniform)
                 found = self._try_sample(sample, count, "clara_like_pam" if like_pam else "clara")
-                if found is not None and (best is None or found.total < best.total):
+                if found is not None and (best is None or found.run.total < best.run.total):
                     best = found
                 advance()
         return best
@@ -82,9 +79,9 @@ class SampledTable(NamedTuple):
     def final_clusters(self, best: BestSample) -> Ints:
         """Assign each object to its nearest medoid. As in R, a tie goes to the first cluster."""
         if self.metric == "jaccard":
-            return best.nearest
-        sums = self._to_medoids(best.medoids)
-        return _nearest(np.sqrt(sums) if self.metric == "euclidean" else sums, best.medoids)
+            return best.run.clusters
+        sums = self._to_medoids(best.run.medoids)
+        return _nearest(np.sqrt(sums) if self.metric == "euclidean" else sums, best.run.medoids)
 
     def pairs(self) -> Floats:
         """Return the condensed distances of all rows: NaN for a pair with no column in common."""
@@ -106,7 +103,7 @@ class SampledTable(NamedTuple):
         distances = np.sqrt(distances) if self.metric == "euclidean" else distances
         order, total = first_appearances(nearest), float(distances.cumsum()[-1])
         nearest = np.argsort(order)[nearest]
-        return BestSample(sample, pairs, medoids[order], nearest, distances, total)
+        return BestSample(sample, pairs, MedoidRun(medoids[order], nearest, distances, total))
 
     def _to_medoids(self, medoids: Ints) -> Floats:
         """Return, in shape (N, k), the distances to the medoids: squared, if Euclidean.

@@ -5,11 +5,11 @@ medoids that are at distance 0 from each other are replaced, which kmed does not
 """
 
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
 from proxikit._algorithms import long_double
+from proxikit._algorithms.medoids.run import MedoidRun
 from proxikit._algorithms.medoids.steps import (
     EPSILON,
     Assignment,
@@ -30,27 +30,7 @@ _GROWTH_ITERATIONS = 10
 _WORTH_THREADS = 1000
 
 
-class KmedRun(NamedTuple):
-    #: Shapes (k,) and (N,).
-    medoids: Ints
-    clusters: Ints
-    #: The sum of the distances to the medoids.
-    total: float
-    #: How many times the medoids were updated, and whether the last time changed nothing.
-    steps: int
-    converged: bool
-    #: Whether medoids were chosen where kmed runs out of candidates or lets two coincide.
-    repaired: bool = False
-    #: Whether kmed would have kept a worse run than this one.
-    overlooked: bool = False
-
-    @property
-    def understated(self) -> float:
-        """What kmed takes for the total: after a third step it counts each medoid as -1."""
-        return self.total - len(self.medoids) * (self.steps > 2)
-
-
-def alternate(square: Floats, start: Ints, iterations: int, distinct: bool) -> KmedRun:
+def alternate(square: Floats, start: Ints, iterations: int, distinct: bool) -> MedoidRun:
     """Assign and update twice, then up to `iterations` times more until the medoids stay put."""
     finder = MedoidFinder(square)
 
@@ -62,7 +42,7 @@ def alternate(square: Floats, start: Ints, iterations: int, distinct: bool) -> K
     medoids, assignment, converged = step(step(start)[0])
     if converged:
         clusters = assignment.clusters if distinct else _first_nearest(square, medoids)
-        return KmedRun(medoids, clusters, assignment.total, 2, True)
+        return MedoidRun(medoids, clusters, assignment.distances, assignment.total, steps=2)
     best, least, steps = medoids, np.inf, 2
     while not converged and steps < iterations + 2:
         updated, assignment, converged = step(medoids)
@@ -70,12 +50,16 @@ def alternate(square: Floats, start: Ints, iterations: int, distinct: bool) -> K
         if assignment.total < least:
             best, least = updated, assignment.total
         medoids, steps = updated, steps + 1
-    return _fit_at(square, best, steps, converged)
+    return run_at(square, best, steps, converged)
 
 
-def _fit_at(square: Floats, medoids: Ints, steps: int, converged: bool) -> KmedRun:
-    assignment = assign(square, medoids)
-    return KmedRun(medoids, assignment.clusters, assignment.total, steps, converged)
+def run_at(square: Floats, medoids: Ints, steps: int, converged: bool) -> MedoidRun:
+    return MedoidRun(medoids, *assign(square, medoids), steps, converged)
+
+
+def _understated(run: MedoidRun) -> float:
+    """Return what kmed takes for the total: after a third step it counts each medoid as -1."""
+    return run.total - len(run.medoids) * (run.steps > 2)
 
 
 def _first_nearest(square: Floats, medoids: Ints) -> Ints:
@@ -85,7 +69,7 @@ def _first_nearest(square: Floats, medoids: Ints) -> Ints:
 
 def simple_and_fast(
     square: Floats, count: int, iterations: int, distinct: bool, start: Ints | None = None
-) -> KmedRun:
+) -> MedoidRun:
     """Alternate from `start`, or from the most central objects (Park and Jun, 2009)."""
     pool = _by_centrality(square, count) if start is None else start
     fit = alternate(square, _fill_up(square, pool, count)[:count], iterations, distinct)
@@ -99,7 +83,7 @@ def restarted(
     iterations: int,
     distinct: bool,
     stream: RandomStream,
-) -> KmedRun:
+) -> MedoidRun:
     """Keep the best of many starts that hold the most central object (Budiaji and Leisch, 2019)."""
     pool = _by_centrality(square, len(square))
     repaired, pool = len(pool) < count, _fill_up(square, pool, count)
@@ -113,13 +97,13 @@ def restarted(
             start, repaired = pool[:count], True
         return start
 
-    fits: list[KmedRun] = []
+    fits: list[MedoidRun] = []
     with progress("Restarts", -(-restarts // batch)) as advance:
         for done in range(0, restarts, batch):
             starts = [draw() for _ in range(min(batch, restarts - done))]
             fits += thread_map(lambda start: alternate(square, start, iterations, distinct), starts)
-            kmeds = min(fits, key=lambda fit: fit.understated)
-            best = min(fits, key=lambda fit: (fit.total, fit.understated))
+            kmeds = min(fits, key=_understated)
+            best = min(fits, key=lambda fit: (fit.total, _understated(fit)))
             fits = [kmeds, best]
             advance()
     # Of runs that are equally good, kmed's choice is kept, and with it the clusters' numbers.
@@ -130,7 +114,7 @@ def restarted(
 
 def increasing(
     square: Floats, count: int, stretch: float, iterations: int, distinct: bool
-) -> KmedRun:
+) -> MedoidRun:
     """Add medoids one at a time, each far from an earlier one but no outlier (Yu et al., 2018)."""
     mean_distances = long_double.column_totals(square) / max(len(square) - 1, 1)
     pool = _by_centrality(square, len(square))
@@ -173,7 +157,7 @@ def ranked(
     distinct: bool,
     stream: RandomStream,
     start: Ints | None = None,
-) -> KmedRun:
+) -> MedoidRun:
     """Move each medoid to the most hostile of its nearest objects (Zadegan et al., 2013)."""
 
     @cache
@@ -209,8 +193,8 @@ def ranked(
             advance()
     if distinct and coincident(square, medoids).size:
         medoids, repaired = np.sort(separate(square, medoids)), True
-    total = assign(square, medoids).total
-    return KmedRun(medoids, _first_nearest(square, medoids), total, iterations, converged, repaired)
+    run = run_at(square, medoids, iterations, converged)
+    return run._replace(clusters=_first_nearest(square, medoids), repaired=repaired)
 
 
 def _all_but(size: int, excluded: Ints) -> Ints:
@@ -245,11 +229,11 @@ def _fill_up(square: Floats, objects: Ints, count: int) -> Ints:
 
 
 def _finish(
-    square: Floats, fit: KmedRun, iterations: int, distinct: bool, repaired: bool
-) -> KmedRun:
+    square: Floats, fit: MedoidRun, iterations: int, distinct: bool, repaired: bool
+) -> MedoidRun:
     """Run again from separated medoids if two of them coincide."""
     if not (distinct and coincident(square, fit.medoids).size):
         return fit._replace(repaired=repaired)
     again = alternate(square, separate(square, fit.medoids), iterations, distinct)
     medoids, steps = separate(square, again.medoids), fit.steps + again.steps
-    return _fit_at(square, medoids, steps, again.converged)._replace(repaired=True)
+    return run_at(square, medoids, steps, again.converged)._replace(repaired=True)

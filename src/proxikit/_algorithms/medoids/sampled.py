@@ -11,6 +11,7 @@ import numpy as np
 
 from proxikit._algorithms.large.distances import Rows
 from proxikit._algorithms.medoids.pam import search_medoids
+from proxikit._algorithms.medoids.run import MedoidRun
 from proxikit._base.compile import kernel
 from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats, Ints
@@ -39,13 +40,6 @@ class NearestMedoids(NamedTuple):
         return NearestMedoids(
             self.slot[span], self.runner_up[span], self.first[span], self.second[span]
         )
-
-
-class MedoidRun(NamedTuple):
-    medoids: Ints
-    total: float
-    rounds: int
-    converged: bool
 
 
 class SampledSearch(NamedTuple):
@@ -77,8 +71,8 @@ class SampledSearch(NamedTuple):
             if before > 0:
                 state.try_swaps(self._candidates(state))
             if before - state.total <= _ROUND_GAIN * before:
-                return MedoidRun(state.medoids, state.total, rounds, True)
-        return MedoidRun(state.medoids, state.total, self.max_rounds, False)
+                return state.run(rounds, converged=True)
+        return state.run(self.max_rounds, converged=False)
 
     def _candidates(self, state: "_Refinement") -> Ints:
         count, near = len(state.medoids), state.near
@@ -151,6 +145,10 @@ class _Refinement:
         self.rows, self.medoids, self.advance = rows, medoids, advance
         self.near = self._nearest(np.arange(rows.size))
         self.total = float(self.near.first.sum())
+
+    def run(self, rounds: int, converged: bool) -> MedoidRun:
+        near = self.near
+        return MedoidRun(self.medoids, near.slot, near.first, self.total, rounds, converged)
 
     def try_swaps(self, candidates: Ints) -> None:
         """Try each medoid's best swap, the best first, and make those that still gain."""

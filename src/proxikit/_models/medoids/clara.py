@@ -100,16 +100,16 @@ def describe_sample(
     data: Matrix | None,
 ) -> Clara:
     """Measure the clusters and the sample's silhouettes, and put the labels on."""
-    sample, count = best.sample, len(best.medoids)
+    sample, run, count = best.sample, best.run, len(best.run.medoids)
     names = (sample + 1).tolist() if table.rows is None else [table.rows[at] for at in sample]
-    places = np.searchsorted(sample, best.medoids)
+    places = np.searchsorted(sample, run.medoids)
     apart = block_of(best.sample_distances, len(sample), places, places)
     np.fill_diagonal(apart, np.inf)
-    radius, gap = largest_by_cluster(best.distances, best.nearest), apart.min(axis=1)
+    radius, gap = largest_by_cluster(run.distances, run.clusters), apart.min(axis=1)
     columns = {
         "size": np.bincount(clusters),
         "max_diss": radius,
-        "av_diss": np.bincount(best.nearest, best.distances) / np.bincount(best.nearest),
+        "av_diss": np.bincount(run.clusters, run.distances) / np.bincount(run.clusters),
         "isolation": np.divide(radius, gap, out=np.full(count, -1.0), where=gap > 0),
     }
     around = cluster_distances(best.sample_distances, clusters[sample])
@@ -120,9 +120,9 @@ def describe_sample(
         data=data,
         _given=None,
         sample=pd.Index(names).to_numpy(),
-        medoids=medoid_rows(table, best.medoids) if keep_medoids else None,
-        i_med=best.medoids + 1,
-        objective=best.total / len(clusters),
+        medoids=medoid_rows(table, run.medoids) if keep_medoids else None,
+        i_med=run.medoids + 1,
+        objective=run.total / len(clusters),
         clusinfo=pd.DataFrame(columns, pd.RangeIndex(1, count + 1)),
     )
 

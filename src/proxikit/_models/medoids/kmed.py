@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.medoids import kmed
-from proxikit._algorithms.medoids.steps import assign, coincident, separate
-from proxikit._arguments.selections import selected_medoids
+from proxikit._algorithms.medoids.run import MedoidRun
+from proxikit._algorithms.medoids.steps import coincident, separate, total_of
 from proxikit._base.checks import integer, number, option
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Selection
@@ -17,7 +17,7 @@ from proxikit._base.labels import Labels, Vector, label_texts, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats, Ints
-from proxikit._models.medoids.pam import fit_medoids
+from proxikit._models.medoids.pam import fit_medoids, given_medoids
 
 MedoidAlgorithm: TypeAlias = Literal["fastkmed", "rankkmed", "inckmed", "skm", "pam", "fasterpam"]
 MEDOID_ALGORITHMS: tuple[str, ...] = get_args(MedoidAlgorithm)
@@ -93,7 +93,7 @@ class MedoidModel:
 
     def fit(self, square: Floats, labels: Labels, stream: RandomStream) -> Kmedoids:
         """Cluster the objects of a checked (N, N) matrix of distances."""
-        fit, texts = self._run(square, labels, stream), label_texts(labels, len(square))
+        fit, texts = self.run(square, labels, stream), label_texts(labels, len(square))
         return Kmedoids(
             cluster=labelled(fit.clusters + 1, labels),
             medoid=fit.medoids + 1,
@@ -106,7 +106,7 @@ class MedoidModel:
             _overlooked=fit.overlooked,
         )
 
-    def _run(self, square: Floats, labels: Labels, stream: RandomStream) -> kmed.KmedRun:
+    def run(self, square: Floats, labels: Labels, stream: RandomStream) -> MedoidRun:
         names, size = self.names, len(square)
         algorithm = option(self.algorithm, names["algorithm"], MEDOID_ALGORITHMS)
         count = self._at_most_all("count", size, at_least=1)
@@ -128,20 +128,17 @@ class MedoidModel:
 
     def _swap(
         self, square: Floats, count: int, faster: bool, start: Ints | None, stream: RandomStream
-    ) -> kmed.KmedRun:
+    ) -> MedoidRun:
         """Run PAM, which swaps until no swap gains."""
         if count == len(square):  # There is no object to swap with.
-            medoids = clusters = np.arange(count)
-            swaps = 0
+            run = kmed.run_at(square, np.arange(count), 1, True)
         else:
             variant = "faster" if faster else "original"
-            fit = fit_medoids(square, count, variant, start, stream if faster else None)
-            medoids, clusters, swaps = fit.medoids, fit.clusters, fit.swaps
-        if repaired := self.distinct_medoids and coincident(square, medoids).size > 0:
-            medoids = separate(square, medoids)
-            clusters = assign(square, medoids).clusters
-        total = assign(square, medoids).total
-        return kmed.KmedRun(medoids, clusters, total, swaps + 1, True, repaired)
+            run = fit_medoids(square, count, variant, start, stream if faster else None)
+        if self.distinct_medoids and coincident(square, run.medoids).size:
+            separated = separate(square, run.medoids)
+            return kmed.run_at(square, separated, run.steps, True)._replace(repaired=True)
+        return run._replace(total=total_of(run.distances), repaired=False)
 
     def _at_most_all(self, setting: str, size: int, at_least: int) -> int:
         name = self.names[setting]
@@ -158,9 +155,4 @@ class MedoidModel:
         name = self.names["start"]
         if algorithm in ("inckmed", "skm"):
             raise ProxikitError(f"{algorithm} chooses its own first medoids. Leave {name} out.")
-        start = selected_medoids(self.start, name, size, labels)
-        if len(start) != count:
-            raise ProxikitError(
-                f"{name} must list {self.names['count']} = {count} objects, but lists {len(start)}."
-            )
-        return start
+        return given_medoids(self.start, count, size, labels, name)

@@ -2,17 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import field
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.medoids.pam import assign, search_medoids
+from proxikit._algorithms.medoids.run import MedoidRun
 from proxikit._algorithms.pair_reading import SquareOrCondensed, block_of, flattened
 from proxikit._algorithms.silhouettes import ClusterDistances, cluster_distances
-from proxikit._base.checks import integer, positions
+from proxikit._arguments.selections import selected_medoids
+from proxikit._base.checks import integer
 from proxikit._base.errors import ArgumentNames, ProxikitError
-from proxikit._base.labels import Matrix, labelled, place
+from proxikit._base.labels import Labels, Matrix, labelled
 from proxikit._base.memory import require_memory
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
@@ -66,23 +68,6 @@ class Pam(Partition):
         return {"objective": self.objective, **width, "clusters": clusters}
 
 
-class MedoidFit(NamedTuple):
-    #: Shape (k,), from 0, in the order in which their clusters first appear.
-    medoids: Ints
-    #: Shape (N,): each object's cluster, from 0, and its distance to that medoid.
-    clusters: Ints
-    distances: Floats
-    start_total: float
-    total: float
-    #: For each swap, the object that left, the one that came, and the new total.
-    log: list[tuple[int, int, float]]
-    carried_on: bool
-
-    @property
-    def swaps(self) -> int:
-        return len(self.log)
-
-
 def fit_medoids(
     distances: SquareOrCondensed,
     count: int,
@@ -93,11 +78,12 @@ def fit_medoids(
     starts: int = 1,
     swap: bool = True,
     names: ArgumentNames | None = None,
-) -> MedoidFit:
+) -> MedoidRun:
     """Run PAM on checked distances, which are neither copied nor changed.
 
     It begins at `start`; or else, given a `stream`, at the best of `starts` random choices; or else
-    at BUILD's medoids. Random starts are ranked as in R, where FasterPAM can stop early.
+    at BUILD's medoids. Random starts are ranked as in R, where FasterPAM can stop early. Clusters
+    are numbered as they first appear.
     """
     size = flattened(distances)[1]
     count = cluster_count(count, size, (names or ArgumentNames())["count"])
@@ -113,7 +99,8 @@ def fit_medoids(
     if carried_on and starts > 1:
         best = search_medoids(distances, count, variant, best.medoids, persist=True)
         log = log + best.log
-    return MedoidFit(*assign(distances, best.medoids), start_total, best.total, log, carried_on)
+    run = MedoidRun(*assign(distances, best.medoids), best.total, len(log) + 1)
+    return run._replace(repaired=carried_on, start_total=start_total, swaps=log)
 
 
 def cluster_count(count: Any, size: int, name: str) -> int:
@@ -126,14 +113,11 @@ def cluster_count(count: Any, size: int, name: str) -> int:
     return count
 
 
-def given_medoids(medoids: Any, count: int, objects: ComparedObjects, name: str) -> Ints:
+def given_medoids(medoids: Any, count: int, size: int, labels: Labels, name: str) -> Ints:
     """Check starting medoids, given by number from 1 or by label. Return them from 0."""
-    start = positions(medoids, name, objects.size, objects.labels)
+    start = selected_medoids(medoids, name, size, labels)
     if len(start) != count:
-        raise ProxikitError(f"{name} must name {count} objects, but names {len(start)}.")
-    if (times := np.bincount(start)).max() > 1:
-        repeated = place(objects.labels, int(times.argmax()))
-        raise ProxikitError(f"{name} repeats object {repeated}. Give {count} distinct objects.")
+        raise ProxikitError(f"{name} must list {count} objects, but lists {len(start)}.")
     return start
 
 
@@ -155,7 +139,7 @@ def medoids_of_clusters(objects: ComparedObjects, clustering: Any) -> tuple[Ints
 
 
 def describe_medoids(
-    objects: ComparedObjects, fit: MedoidFit, keep_diss: bool | None, keep_data: bool | None
+    objects: ComparedObjects, fit: MedoidRun, keep_diss: bool | None, keep_data: bool | None
 ) -> Pam:
     """Measure the clusters of a fit, and put the labels on."""
     around, size = cluster_distances(objects.distances, fit.clusters), objects.size
@@ -175,7 +159,7 @@ def describe_medoids(
         objective=pd.Series({"build": fit.start_total / size, "swap": fit.total / size}),
         clusinfo=clusinfo,
         isolation=isolation,
-        _carried_on=fit.carried_on,
+        _carried_on=fit.repaired,
     )
 
 
@@ -194,7 +178,7 @@ def largest_by_cluster(values: Floats, clusters: Ints) -> Floats:
     return largest
 
 
-def _cluster_tables(fit: MedoidFit, around: ClusterDistances) -> tuple[pd.DataFrame, pd.Series]:
+def _cluster_tables(fit: MedoidRun, around: ClusterDistances) -> tuple[pd.DataFrame, pd.Series]:
     clusters, sizes = fit.clusters, np.bincount(fit.clusters)
     diameter = largest_by_cluster(around.farthest_inside, clusters)
     outside = around.nearest_outside if len(sizes) > 1 else np.zeros(len(clusters))

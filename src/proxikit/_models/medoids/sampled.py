@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.large.distances import Rows, spans
 from proxikit._algorithms.large.estimates import mean_widths
+from proxikit._algorithms.medoids.run import MedoidRun
 from proxikit._algorithms.medoids.sampled import (
     TRIAL_ROWS,
-    MedoidRun,
     SampledSearch,
     assign,
     closest,
@@ -117,13 +117,6 @@ class SampledMedoids(Result):
         return summary | ({} if self.converged else {"stopped": "at the limit on the rounds"})
 
 
-class MedoidChoice(NamedTuple):
-    #: The best run, on all rows, with its medoids in ascending order.
-    run: MedoidRun
-    #: The mean silhouette width of each number of clusters, if there were several.
-    widths: pd.DataFrame | None
-
-
 @dataclass(frozen=True, eq=False)
 class SampledMedoidModel:
     """The settings of a search for medoids."""
@@ -138,20 +131,19 @@ class SampledMedoidModel:
     def fit(self, table: MeasuredTable, stream: RandomStream) -> SampledMedoids:
         rng, rows, labels = stream.spawn(), table.rows, table.labels
         run, choice = self.search(rows, rng)
-        clusters, distances = assign(rows, run.medoids)
-        require_compared(distances, labels, "x", "medoids")
+        require_compared(run.distances, labels, "x", "medoids")
         count = len(run.medoids)
         if np.count_nonzero(rows.among(run.medoids) == 0) > count:
             warn(f"Some medoids are at distance 0: x may have fewer than {count} different rows.")
         return SampledMedoids(
-            cluster=labelled(clusters + 1, labels),
-            distance=labelled(distances, labels),
+            cluster=labelled(run.clusters + 1, labels),
+            distance=labelled(run.distances, labels),
             medoid=run.medoids + 1,
             medoid_label=[str(labels[at] if labels else at + 1) for at in run.medoids],
             k=count,
-            size=np.bincount(clusters),
-            total_distance=float(distances.sum()),
-            silhouette=sampled_silhouette(rows, clusters, None, SAMPLES, rng)
+            size=np.bincount(run.clusters),
+            total_distance=run.total,
+            silhouette=sampled_silhouette(rows, run.clusters, None, SAMPLES, rng)
             if count > 1
             else None,
             choice=choice,
@@ -163,8 +155,12 @@ class SampledMedoidModel:
 
     def search(
         self, rows: Rows, rng: np.random.Generator, start: Ints | None = None
-    ) -> MedoidChoice:
-        """Compare the starts, and the numbers of clusters, on some rows. Finish on all."""
+    ) -> tuple[MedoidRun, pd.DataFrame | None]:
+        """Compare the starts, and the numbers of clusters, on some rows. Finish on all.
+
+        Return the run, with its medoids in ascending order, and the mean silhouette width of each
+        number of clusters if there were several.
+        """
         starts = integer(self.starts, self.names["starts"], at_least=1)
         rounds = integer(self.max_iter, self.names["max_iter"], at_least=1)
         sample_size, widths = self._sample_size(rows.size), None
@@ -184,7 +180,10 @@ class SampledMedoidModel:
                     run = runs[int(widths["width"].argmax())]
                 if trial.size < rows.size:
                     run = search.improved(rows, tried[run.medoids])
-        return MedoidChoice(run._replace(medoids=np.sort(run.medoids)), widths)
+        medoids = np.sort(run.medoids)
+        clusters, distances = assign(rows, medoids)
+        total = float(distances.sum())
+        return MedoidRun(medoids, clusters, distances, total, run.steps, run.converged), widths
 
     def _sample_size(self, size: int) -> int:
         most, name = max(self.counts), self.names["sample_size"]
