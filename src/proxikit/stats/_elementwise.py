@@ -9,6 +9,7 @@ import pandas as pd
 
 from proxikit._base.checks import number
 from proxikit._base.dist import Dist
+from proxikit._base.docstrings import fills
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import TableLike
 from proxikit._base.typing import Floats
@@ -17,21 +18,31 @@ from proxikit._data.table import real_values
 
 Values: TypeAlias = float | TableLike | Dist
 
-
-def log(x: Values, base: float | None = None) -> Values:
-    """Take logarithms, by default the natural ones. The logarithm of 0 is minus infinity.
-
+_with_shared_sections = fills(
+    parameters="""
     Parameters
     ----------
     x : number, vector, table or Dist
         Numbers. Missing values stay missing, and an undefined result is NaN, with a warning.
-    base : float, optional
-        The base.
-
+    """,
+    returns="""
     Returns
     -------
     number, vector, table or Dist
         Of the kind of `x`, with its labels.
+    """,
+)
+
+
+@_with_shared_sections
+def log(x: Values, base: float | None = None) -> Values:
+    """Take logarithms, by default the natural ones. The logarithm of 0 is minus infinity.
+
+    $parameters
+    base : float, optional
+        The base.
+
+    $returns
 
     See Also
     --------
@@ -51,18 +62,13 @@ def log(x: Values, base: float | None = None) -> Values:
     return _transformed(x, exact or (lambda values: np.log(values) / np.log(base)), "log")
 
 
+@_with_shared_sections
 def log2(x: Values) -> Values:
     """Take logarithms to base 2.
 
-    Parameters
-    ----------
-    x : number, vector, table or Dist
-        Numbers. Missing values stay missing, and an undefined result is NaN, with a warning.
+    $parameters
 
-    Returns
-    -------
-    number, vector, table or Dist
-        Of the kind of `x`, with its labels.
+    $returns
 
     See Also
     --------
@@ -77,18 +83,13 @@ def log2(x: Values) -> Values:
     return _transformed(x, np.log2, "log2")
 
 
+@_with_shared_sections
 def log10(x: Values) -> Values:
     """Take logarithms to base 10.
 
-    Parameters
-    ----------
-    x : number, vector, table or Dist
-        Numbers. Missing values stay missing, and an undefined result is NaN, with a warning.
+    $parameters
 
-    Returns
-    -------
-    number, vector, table or Dist
-        Of the kind of `x`, with its labels.
+    $returns
 
     See Also
     --------
@@ -103,18 +104,13 @@ def log10(x: Values) -> Values:
     return _transformed(x, np.log10, "log10")
 
 
+@_with_shared_sections
 def log1p(x: Values) -> Values:
     """Compute log(1 + x), which keeps counts of 0 at 0.
 
-    Parameters
-    ----------
-    x : number, vector, table or Dist
-        Numbers. Missing values stay missing, and an undefined result is NaN, with a warning.
+    $parameters
 
-    Returns
-    -------
-    number, vector, table or Dist
-        Of the kind of `x`, with its labels.
+    $returns
 
     See Also
     --------
@@ -129,18 +125,13 @@ def log1p(x: Values) -> Values:
     return _transformed(x, np.log1p, "log1p")
 
 
+@_with_shared_sections
 def sqrt(x: Values) -> Values:
     """Take square roots.
 
-    Parameters
-    ----------
-    x : number, vector, table or Dist
-        Numbers. Missing values stay missing, and an undefined result is NaN, with a warning.
+    $parameters
 
-    Returns
-    -------
-    number, vector, table or Dist
-        Of the kind of `x`, with its labels.
+    $returns
 
     See Also
     --------
