@@ -16,14 +16,13 @@ from proxikit._models.scaling.other_powers import (
 from proxikit._models.scaling.problem import check_problem
 from proxikit._models.scaling.results import ScalingFit
 from proxikit._models.scaling.settings import (
-    METRIC_LEVELS,
     MetricLevel,
     SolverName,
     StartLike,
-    check_power_solver,
     check_scale,
     check_solver,
 )
+from proxikit.smacofx._power import fit_metric_power
 
 
 @cites("Ramsay 1977")
@@ -64,10 +63,7 @@ def multiscale(
     >>> smacofx.multiscale(Dist([30, 40, 50])).coef()
     {'kappa': 0.01}
     """
-    problem = check_problem(delta, weightmat, ndim, init)
-    scale = check_scale(type, kinds=METRIC_LEVELS)
-    model = Multiscale(check_power_solver(itmax, acc, verbose, solver), scale, principal, kappa)
-    return model.fit(problem, global_stream())
+    return fit_metric_power(Multiscale, locals(), kappa=kappa)
 
 
 @cites("De Leeuw 2024")

@@ -1,12 +1,14 @@
 """Power stress and its special cases."""
 
-from typing import Literal
+from collections.abc import Mapping
+from typing import Any, Literal
 
 from proxikit._base.docstrings import cites
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
 from proxikit._models.scaling.power import (
     ApproximatePowerStress,
+    PowerFamily,
     PowerStress,
     RStress,
     SStress,
@@ -96,16 +98,7 @@ def powerStressMin(
     >>> round(fit.stress, 4), fit.coef()
     (0.0, {'kappa': 2.0, 'lambda': 1.0, 'nu': 1.0})
     """
-    problem = check_problem(delta, weightmat, ndim, init)
-    model = PowerStress(
-        check_power_solver(itmax, acc, verbose, solver),
-        check_scale(type, kinds=METRIC_LEVELS),
-        principal,
-        kappa,
-        lambda_,
-        nu,
-    )
-    return model.fit(problem, global_stream())
+    return fit_metric_power(PowerStress, locals(), kappa=kappa, lambda_=lambda_, nu=nu)
 
 
 @cites("Rusch 2021")
@@ -151,16 +144,7 @@ def rpowerStressMin(
     {'kappa': 1.5, 'lambda': 1.5, 'nu': 1.0}
     """
     expo = distance_power(expo, "expo")
-    problem = check_problem(delta, weightmat, ndim, init)
-    model = PowerStress(
-        check_power_solver(itmax, acc, verbose, solver),
-        check_scale(type, kinds=METRIC_LEVELS),
-        principal,
-        expo,
-        expo,
-        nu,
-    )
-    return model.fit(problem, global_stream())
+    return fit_metric_power(PowerStress, locals(), kappa=expo, lambda_=expo, nu=nu)
 
 
 @cites("De Leeuw 2016")
@@ -260,13 +244,7 @@ def alscal(
     >>> round(smacofx.alscal(Dist([3, 4, 5]), solver="lbfgs").stress, 6)
     0.0
     """
-    problem = check_problem(delta, weightmat, ndim, init)
-    model = SStress(
-        check_power_solver(itmax, acc, verbose, solver),
-        check_scale(type, kinds=METRIC_LEVELS),
-        principal,
-    )
-    return model.fit(problem, global_stream())
+    return fit_metric_power(SStress, locals())
 
 
 @cites("Rusch 2021")
@@ -327,3 +305,13 @@ def apStressMin(
         nu,
     )
     return model.fit(problem, global_stream())
+
+
+def fit_metric_power(
+    family: type[PowerFamily], given: Mapping[str, Any], **powers: Any
+) -> ScalingFit:
+    """Run a ratio or interval fit of the power family. `given` holds all its arguments by name."""
+    problem = check_problem(given["delta"], given["weightmat"], given["ndim"], given["init"])
+    solver = check_power_solver(given["itmax"], given["acc"], given["verbose"], given["solver"])
+    scale = check_scale(given["type"], kinds=METRIC_LEVELS)
+    return family(solver, scale, given["principal"], **powers).fit(problem, global_stream())

@@ -5,21 +5,12 @@ from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
-from proxikit._models.scaling.least_squares import (
-    Sammon,
-)
+from proxikit._models.scaling.least_squares import Sammon
 from proxikit._models.scaling.power import ElasticStress, SammonStress
 from proxikit._models.scaling.problem import check_problem
 from proxikit._models.scaling.results import ScalingFit
-from proxikit._models.scaling.settings import (
-    METRIC_LEVELS,
-    MetricLevel,
-    SolverName,
-    StartLike,
-    check_power_solver,
-    check_scale,
-    check_solver,
-)
+from proxikit._models.scaling.settings import MetricLevel, SolverName, StartLike, check_solver
+from proxikit.smacofx._power import fit_metric_power
 
 _NAMES = ArgumentNames(delta="d", start="y", ndim="k", max_iter="niter", tol="tol", verbose="trace")
 
@@ -120,13 +111,7 @@ def sammonmap(
     >>> (weights / weights[0]).round(3)
     array([1. , 0.5, 0.4])
     """
-    problem = check_problem(delta, weightmat, ndim, init)
-    model = SammonStress(
-        check_power_solver(itmax, acc, verbose, solver),
-        check_scale(type, kinds=METRIC_LEVELS),
-        principal,
-    )
-    return model.fit(problem, global_stream())
+    return fit_metric_power(SammonStress, locals())
 
 
 @cites("McGee 1966", "De Leeuw 2016")
@@ -168,10 +153,4 @@ def elscal(
     >>> (weights / weights[0]).round(3)
     array([1.  , 0.25, 0.16])
     """
-    problem = check_problem(delta, weightmat, ndim, init)
-    model = ElasticStress(
-        check_power_solver(itmax, acc, verbose, solver),
-        check_scale(type, kinds=METRIC_LEVELS),
-        principal,
-    )
-    return model.fit(problem, global_stream())
+    return fit_metric_power(ElasticStress, locals())
