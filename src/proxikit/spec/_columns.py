@@ -101,7 +101,7 @@ def _listed(spec: Spec, names: Iterable[str]) -> set[str]:
 def _of_steps(spec: Spec) -> Iterator[Expression]:
     for step in spec.steps.values():
         yield step.call
-        yield from map(Entries, step.plot if isinstance(step.plot, tuple) else ())
+        yield from step.plots
 
 
 def _of_analysis(spec: Spec) -> Iterator[Expression]:

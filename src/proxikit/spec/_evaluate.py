@@ -147,9 +147,7 @@ def _draw(step: Step, values: Mapping[str, Any], figures: Figures) -> tuple[Pict
         return ()
     with own_stream():  # Whether a step is drawn must not change the later ones.
         if isinstance(step.plot, tuple):
-            figures.replace(
-                values[step.name], [evaluate(Entries(plot), values) for plot in step.plot]
-            )
+            figures.replace(values[step.name], [evaluate(plot, values) for plot in step.plots])
         else:
             figures.default(values[step.name], required=bool(step.plot))
         return figures.render(step.figures, values[step.name])

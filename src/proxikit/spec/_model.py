@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from proxikit.spec._expressions import Call, Expression, references
+from proxikit.spec._expressions import Call, Entries, Expression, references
 from proxikit.spec._format import DataKeys, FigureKeys, ParityKeys
 from proxikit.spec._seeds import Seed
 from proxikit.spec._yaml import Document
@@ -26,10 +26,14 @@ class Step:
     save: bool | str | list[str]
 
     @property
+    def plots(self) -> list[Entries]:
+        """The arguments of each plot that is spelt out."""
+        return [Entries(plot) for plot in self.plot] if isinstance(self.plot, tuple) else []
+
+    @property
     def uses(self) -> set[str]:
         """The names of the data entries and steps that the call and the plots refer to."""
-        plots = self.plot if isinstance(self.plot, tuple) else ()
-        parts = [self.call, *(argument for plot in plots for argument in plot.values())]
+        parts: list[Expression] = [self.call, *self.plots]
         return {reference.root for part in parts for reference in references(part)}
 
 

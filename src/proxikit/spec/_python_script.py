@@ -11,7 +11,7 @@ from typing import Any
 
 from proxikit._base.errors import ProxikitError
 from proxikit.spec._data import data_path, load_input, written_paths
-from proxikit.spec._expressions import Call, Entries, Literal, walk
+from proxikit.spec._expressions import Call, Literal, walk
 from proxikit.spec._load import build, load
 from proxikit.spec._model import Expectation, Spec, Step
 from proxikit.spec._overrides import locate
@@ -150,7 +150,7 @@ class _Body:
             if classes and (object not in classes or name not in used):
                 block.append(f"print({self.writer.variable(name)})")
             # A call among a plot's arguments must not take a later step's random numbers.
-            if any(isinstance(part, Call) for plot in _plots(step) for part in walk(plot)):
+            if any(isinstance(part, Call) for plot in step.plots for part in walk(plot)):
                 late_plots += self._plots(step)
             else:
                 block += self._plots(step)
@@ -249,7 +249,7 @@ class _Body:
         if step.plot is True and all(hasattr(kind, "plot") for kind in step.call.method.returns):
             step = replace(step, plot=({},))
         written = []
-        for plot in _plots(step):
+        for plot in step.plots:
             self.writer.using("plt")
             method = f"{self.writer.variable(step.name)}.plot"
             written += lines(called(method, *self.writer.keywords(plot.entries)))
@@ -263,10 +263,6 @@ class _Body:
         return comment(f"Expected: {' and '.join(tests)}{slack}") + lines(shown)
 
 
-def _plots(step: Step) -> list[Entries]:
-    return [Entries(plot) for plot in step.plot] if isinstance(step.plot, tuple) else []
-
-
 def _expressions(spec: Spec) -> Iterator[Any]:
     variants = (
         with_settings(spec, {target: value})
@@ -276,7 +272,7 @@ def _expressions(spec: Spec) -> Iterator[Any]:
     )
     for each in (spec, *variants):
         for step in each.steps.values():
-            yield from (step.call, *_plots(step))
+            yield from (step.call, *step.plots)
     yield from (expectation.value for expectation in spec.expect)
 
 
