@@ -134,9 +134,6 @@ class Writer:
                 given = named.pop(name)
                 items = given.items if isinstance(given, Items) else [given]
                 positional += [self._item(item, bound) for item in items]
-            elif parameter.kind is parameter.POSITIONAL_ONLY:
-                given_or_default = named.pop(name, Literal(parameter.default))
-                positional.append(self.code(given_or_default, bound))
             elif (
                 not place and list(named)[:1] == [name] and parameter.kind < parameter.KEYWORD_ONLY
             ):

@@ -55,8 +55,6 @@ class Method:
             if parameter.kind is parameter.VAR_POSITIONAL and name in named:
                 given = named.pop(name)
                 positional += given if isinstance(given, list) else [given]
-            elif parameter.kind is parameter.POSITIONAL_ONLY:
-                positional.append(named.pop(name, parameter.default))
         return self.function(*positional, **named)
 
 
