@@ -28,9 +28,10 @@ import numpy as np
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, held_warnings, suggestion, warn
 from proxikit._base.labels import label_texts, labels_of
-from proxikit._base.typing import Bools, Floats
+from proxikit._base.typing import Floats
 from proxikit._cli._reading_keys import keys_for_columns, naming_the_option, parsed_keys
 from proxikit._cli._sheet import find_sheet
+from proxikit._data.table import number_columns
 from proxikit.io._options import as_list
 from proxikit.io._reading import looks_like_distances, read
 from proxikit.io._suspects import identifier_column
@@ -47,18 +48,14 @@ def _as_yaml(value: Any) -> str:
     return _UNSAFE_IN_YAML.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
 
 
-def _is_numeric(data: Any) -> Bools:
-    return np.array([dtype.kind in "iuf" for dtype in data.dtypes.tolist()], dtype=bool)
-
-
 def _numbers(data: Any) -> Floats:
-    return data.iloc[:, _is_numeric(data)].to_numpy(float, na_value=np.nan)
+    return data.iloc[:, number_columns(data)].to_numpy(float, na_value=np.nan)
 
 
 def _distinct_rows(data: Any) -> int:
     numbers = _numbers(data)
     alike = np.where(np.isnan(numbers), np.nan, numbers + 0.0)  # One NaN, and one zero.
-    others = data.iloc[:, ~_is_numeric(data)]
+    others = data.iloc[:, ~number_columns(data)]
     codes = [values.factorize()[0] for _, values in others.items()]
     return len({row.tobytes() for row in np.column_stack([alike, *codes])})
 
@@ -73,7 +70,7 @@ def _facts(data: Any) -> dict[str, Any]:
     names = np.array(
         label_texts(labels, 0) if labels else range(1, data.shape[1] + 1), dtype=object
     )
-    numeric = _is_numeric(data)
+    numeric = number_columns(data)
     # The numbers are taken as a block: column by column, a wide table would take seconds.
     numbers, gaps = _numbers(data), data.isna().to_numpy(bool).sum(axis=0)
     levels, infinite = np.zeros(len(names), int), np.zeros(len(names), bool)

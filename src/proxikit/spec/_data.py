@@ -18,6 +18,7 @@ from proxikit._base.pairing import lacking
 from proxikit._data.alignment import aligned
 from proxikit._data.containers import as_frame
 from proxikit._data.dist_checks import check_dist
+from proxikit._data.table import number_columns
 from proxikit.datasets._fetch import local_file
 from proxikit.io._formats.plink import label_file
 from proxikit.io._reading import describe, read, shape_table
@@ -293,7 +294,7 @@ def _value_hash(value: Any) -> str:
         return hashlib.sha256(repr(hashes).encode()).hexdigest()
     frame = value.to_frame() if isinstance(value, Dist) else pd.DataFrame(value)
     digest = hashlib.sha256(repr([frame.index.tolist(), frame.columns.tolist()]).encode())
-    if all(dtype.kind in "iuf" for dtype in frame.dtypes):
+    if number_columns(frame).all():
         # Single precision: a generated set may differ in its last digit between platforms.
         digest.update(np.nan_to_num(frame.to_numpy(dtype="<f4"), nan=np.inf).tobytes())
     else:

@@ -8,9 +8,10 @@ import pandas as pd
 
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, listing
-from proxikit._base.labels import label_index, label_texts, labels_of
+from proxikit._base.labels import label_index, labels_of
 from proxikit._base.pairing import covers, lacking, places_of
 from proxikit._data.containers import as_frame
+from proxikit.spec._rows import column_names
 
 _LEFT_OUT = "left out of the analysis"
 _NO_VALUES = "the row has no values, or was skipped"
@@ -102,7 +103,7 @@ def _sheet(
     value: Any, objects: list[Hashable], whole: pd.DataFrame, taken: set[str]
 ) -> pd.DataFrame:
     sheet = _frame(value, "sheet")
-    names = label_texts(labels_of(sheet.columns), sheet.shape[1])
+    names = column_names(sheet)
     sheet = sheet.set_axis([f"{name} (sheet)" if name in taken else name for name in names], axis=1)
     for place, (_, column) in enumerate(sheet.items()):
         # Whole numbers are held as floats if there is a gap among them.
