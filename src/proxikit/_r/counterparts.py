@@ -120,18 +120,14 @@ def close(tolerance: float = 1e-9, *, floor: float = 0.0, **where: Unpack[_Where
     return FieldCheck("close", tolerance, floor, **where)
 
 
-def distances(
-    tolerance: float = 1e-9, *, floor: float = 0.0, **where: Unpack[_Where]
-) -> FieldCheck:
+def distances(tolerance: float = 1e-9, **where: Unpack[_Where]) -> FieldCheck:
     """A configuration, by the distances between its rows."""
-    return FieldCheck("distances", tolerance, floor, **where)
+    return FieldCheck("distances", tolerance, **where)
 
 
-def up_to_sign(
-    tolerance: float = 1e-9, *, floor: float = 0.0, **where: Unpack[_Where]
-) -> FieldCheck:
+def up_to_sign(tolerance: float = 1e-9, **where: Unpack[_Where]) -> FieldCheck:
     """A matrix, each of whose columns may be reflected."""
-    return FieldCheck("up_to_sign", tolerance, floor, **where)
+    return FieldCheck("up_to_sign", tolerance, **where)
 
 
 def at_most(tolerance: float, *, floor: float = 0.0, **where: Unpack[_Where]) -> FieldCheck:

@@ -26,15 +26,14 @@ from proxikit._r.counterparts import (
 from proxikit._r.literals import string
 from proxikit._r.packages import stops
 from proxikit._r.packages.smacof_fits import (
-    SYMMETRIC,
+    MATRICES,
     UNSCALED_RESIDUALS,
     has_missing,
     pair_fields,
+    pair_weights,
     scaled_residuals,
 )
 from proxikit.cops._cops import method_of
-
-_MATRICES = {**SYMMETRIC, "init": MATRIX}
 
 
 def _search(a: Arguments) -> str:
@@ -47,10 +46,7 @@ def _rescaling(a: Arguments) -> str:
 
 def _weighs_left_out_pairs(a: Arguments) -> bool:
     nu = a.nu if a.theta is None else np.resize(a.theta, 3)[2]
-    if nu != 0 or a.weightmat is None:
-        return False
-    weights = np.asarray(a.weightmat, dtype=float)
-    return not (weights[np.tril_indices(len(weights), -1)] if weights.ndim else weights).all()
+    return nu == 0 and not pair_weights(a).all()
 
 
 def _copsc_fields(a: Arguments) -> dict[str, FieldCheck]:
@@ -72,7 +68,7 @@ def _copsc_fields(a: Arguments) -> dict[str, FieldCheck]:
 _COPSC = Counterpart(
     "cops::copstressMin",
     _copsc_fields,
-    convert=_MATRICES
+    convert=MATRICES
     | {
         "optimmethod": lambda a: string(_search(a)),
         "theta": "rep_len({}, 3)",
@@ -102,7 +98,7 @@ _PCOPS_SCORES = ("copstress", "stress", "cordweight", "OC/normed")
 _PCOPS = Counterpart(
     "cops::pcops",
     lambda a: stops.fitted_fields(stops.loss_name(a), *_PCOPS_SCORES) | stops.SEARCHED,
-    convert=_MATRICES
+    convert=MATRICES
     | {
         "loss": lambda a: string(stops.loss_name(a)),
         "scale": lambda a: string(_rescaling(a)),

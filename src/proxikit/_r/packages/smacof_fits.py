@@ -5,12 +5,14 @@ from typing import Any
 import numpy as np
 
 from proxikit._base.condensed import to_condensed
+from proxikit._base.typing import Floats
 from proxikit._r.counterparts import MATRIX, Arguments, FieldCheck, Known, close
 
 # R takes the square root of a difference that is known to 1e-16.
 STRESS = close(1e-7, floor=1.0)
 # smacofx takes a matrix for asymmetric if only its columns have names.
 SYMMETRIC = {"delta dis d": "as.matrix(as.dist({}))", "weightmat": "unname(as.matrix({}))"}
+MATRICES = {**SYMMETRIC, "init": MATRIX}
 WEIGHTED_GAP = "R fits a missing dissimilarity as a made-up one if weightmat gives it weight"
 STOPS_SHORT = "R stops more than 5% above a minimum"
 
@@ -33,8 +35,17 @@ def has_gaps(table: Any) -> bool:
 
 def has_missing(a: Arguments) -> bool:
     """Tell whether a dissimilarity is missing. The diagonal holds none."""
-    square = np.asarray(a.first, dtype=float)
-    return bool(np.isnan(square[np.tril_indices(len(square), -1)]).any())
+    return has_gaps(_below_diagonal(a.first))
+
+
+def pair_weights(a: Arguments) -> Floats:
+    """Return the weight of each pair, or the one weight of them all."""
+    return _below_diagonal(1 if a.weightmat is None else a.weightmat)
+
+
+def _below_diagonal(matrix: Any) -> Floats:
+    square = np.asarray(matrix, dtype=float)
+    return square[np.tril_indices(len(square), -1)] if square.ndim else square
 
 
 CARRIED_ON = Known(

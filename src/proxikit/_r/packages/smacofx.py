@@ -25,11 +25,13 @@ from proxikit._r.packages.smacof import other_solver
 from proxikit._r.packages.smacof_checks import SMACOFX_CHECKS
 from proxikit._r.packages.smacof_fits import (
     CARRIED_ON,
+    MATRICES,
     STRESS,
     SYMMETRIC,
     UNSCALED_RESIDUALS,
     has_missing,
     pair_fields,
+    pair_weights,
     scaled_residuals,
 )
 from proxikit._r.packages.smacof_tools import SMACOFX_TOOLS
@@ -70,10 +72,7 @@ _NO_ORDER = Known("R's iord is no order of the pairs", lambda a: True, fields=["
 
 
 def is_weighted(a: Arguments) -> bool:
-    weights = np.asarray(1 if a.weightmat is None else a.weightmat, dtype=float)
-    return bool(
-        ((weights[np.tril_indices(len(weights), -1)] if weights.ndim else weights) != 1).any()
-    )
+    return bool((pair_weights(a) != 1).any())
 
 
 _UNWEIGHTED = Known("R ignores weightmat", when=is_weighted)
@@ -104,7 +103,7 @@ def _fit(function: str, fields: Varying[Mapping[str, FieldCheck]], *known: Known
     return Counterpart(
         f"smacofx::{function}",
         fields,
-        convert={**SYMMETRIC, "init": MATRIX},
+        convert=MATRICES,
         drop=["solver", "verbose"],
         unmatched=_unmatched,
         known=[_MISSING, *known],

@@ -24,12 +24,7 @@ def _small_units(criterion: str) -> Known:
 
 
 def _tree_fields(a: Arguments) -> dict[str, FieldCheck]:
-    fields = {
-        "ws": close(_SEARCH),
-        "u": close(_SEARCH),
-        "crit": close(_SEARCH),
-        "wbound": close(1e-14),
-    }
+    fields = {"ws u crit": close(_SEARCH), "wbound": close(1e-14)}
     trees = ["hc", "hc.features"] if a.cluster_features else ["hc"]
     parts = TREE | {"height": close(_SEARCH)}
     return fields | {f"{tree}/{name}": part for tree in trees for name, part in parts.items()}

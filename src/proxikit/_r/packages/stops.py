@@ -28,12 +28,11 @@ from proxikit._r.counterparts import (
 )
 from proxikit._r.literals import literal, string
 from proxikit._r.packages.cordillera import rounded_away
-from proxikit._r.packages.smacof_fits import SYMMETRIC
+from proxikit._r.packages.smacof_fits import MATRICES
 from proxikit._r.packages.smacofx import WEIGHTLESS_ORDINAL, drops_lambda, is_weighted
 from proxikit.cordillera import cordillera
 
 _SCORES = ("stoploss", "strucindices")
-_MATRICES = {**SYMMETRIC, "init": MATRIX}
 _ONLY_OURS = ("tsne", "diffmap")
 _ENERGIES = ("bcmds", "lmds")
 
@@ -158,7 +157,7 @@ def _single_fit(name: str) -> Counterpart:
     return Counterpart(
         f"stops:::{name}",  # R does not export them all.
         fitted_fields(loss, *_SCORES, "stress"),
-        convert=_MATRICES | _STRUCTURE_NAMES,
+        convert=MATRICES | _STRUCTURE_NAMES,
         defaults={"type": "{}"} if loss == "sstress" else {},  # R's own default fails.
         drop=["verbose"],
         only_ours=["solver"],
@@ -215,7 +214,7 @@ FUNCTIONS = {
         "stops::stops",
         lambda a: fitted_fields(loss_name(a), *_SCORES) | SEARCHED,
         convert={
-            **_MATRICES,
+            **MATRICES,
             **_STRUCTURE_NAMES,
             "loss": lambda a: string(loss_name(a)),
             "stoptype": lambda a: string(
