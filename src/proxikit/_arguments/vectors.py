@@ -11,6 +11,14 @@ from proxikit._base.typing import Ints
 from proxikit._data.vectors import as_vector, factor
 
 
+def one_per_object(value: Any, name: str, size: int) -> pd.Series:
+    """Read a vector that must have a value for each of `size` objects."""
+    vector = as_vector(value, name)
+    if len(vector) != size:
+        raise ProxikitError(f"{name} has {len(vector)} values, but there are {size} objects.")
+    return vector
+
+
 def group_codes(groups: Any, name: str, size: int) -> tuple[Ints | None, list[Any] | None]:
     """Read a group per object for a plot: 1-based codes with 0 for none, and the groups' names.
 
@@ -18,9 +26,7 @@ def group_codes(groups: Any, name: str, size: int) -> tuple[Ints | None, list[An
     """
     if groups is None:
         return None, None
-    vector = as_vector(groups, name)
-    if len(vector) != size:
-        raise ProxikitError(f"{name} has {len(vector)} values, but there are {size} objects.")
+    vector = one_per_object(groups, name, size)
     if vector.dtype.kind in "iuf" and vector.isin(range(size + 1)).all():
         return vector.to_numpy(dtype=np.int64), None
     codes, levels = factor(vector)
@@ -31,7 +37,4 @@ def shown_labels(labels: Any, own: Labels, size: int) -> list[str] | None:
     """Read a plot's `labels` argument: by default the objects' own, or others, or none."""
     if labels is None or isinstance(labels, bool):
         return None if labels is False else label_texts(own, size)
-    given: pd.Series = as_vector(labels, "labels")
-    if len(given) != size:
-        raise ProxikitError(f"labels has {len(given)} values, but there are {size} objects.")
-    return label_texts(list(given), size)
+    return label_texts(list(one_per_object(labels, "labels", size)), size)
