@@ -39,11 +39,8 @@ DistanceMeasure: TypeAlias = Literal[
     "squared_euclidean",
     "squared_pearson",
 ]
+# The measures that `pairwise` knows by another name.
 _METRICS = {
-    "euclidean": "euclidean",
-    "manhattan": "manhattan",
-    "minkowski": "minkowski",
-    "canberra": "canberra",
     "pearson": "euclidean",
     "squared_euclidean": "sqeuclidean",
     "squared_pearson": "sqeuclidean",
@@ -235,7 +232,8 @@ def cluster_observations(
     array([1, 1, 2, 2])
     """
     rule = choice(linkage, "linkage", get_args(LinkageRule))
-    measure = choice("euclidean" if distance is None else distance, "distance", _METRICS)
+    asked = "euclidean" if distance is None else distance
+    measure = choice(asked, "distance", get_args(DistanceMeasure))
     power = number(p, "p", at_least=1)
     if power != 2 and measure != "minkowski":
         raise ProxikitError(f"p is the power of the Minkowski distance, but distance is {measure}.")
@@ -334,7 +332,7 @@ def _distances(table: Table, distance: str, power: float) -> Dist:
         values = np.where(values == 0, np.finfo(float).tiny, values)
     elif distance == "squared_euclidean":
         require_visible_squares(values)
-    d = Dist(pairwise(values, _METRICS[distance], power), table.rows, distance)
+    d = Dist(pairwise(values, _METRICS.get(distance, distance), power), table.rows, distance)
     require_no_overflow(d.values, d.method, power)
     return d
 
