@@ -10,13 +10,7 @@ import numpy as np
 from proxikit._base.typing import Floats, Ints
 from proxikit._plots.dendrogram import draw_dendrogram, layout
 from proxikit._plots.panels import room_for_panels
-from proxikit._plots.style import (
-    DIVERGING,
-    SEQUENTIAL,
-    label_ticks,
-    literal,
-    prepare_axes,
-)
+from proxikit._plots.style import DIVERGING, SEQUENTIAL, label_ticks, literal, prepare_axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -23,10 +23,7 @@ from proxikit._data.table import number_columns, read_table
 from proxikit._data.vectors import as_vector, row_labels
 from proxikit._models.assessment.agreement import Agreement, compare_groupings
 from proxikit._models.assessment.groups import group_values, read_groups
-from proxikit._models.assessment.placement import (
-    place_rows,
-    stand_apart_when_standardised,
-)
+from proxikit._models.assessment.placement import place_rows, stand_apart_when_standardised
 from proxikit._models.assessment.profile import Profile, profile_groups
 from proxikit.assess._arguments import read_dissimilarities, read_table_for
 

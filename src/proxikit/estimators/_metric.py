@@ -14,11 +14,7 @@ from proxikit._base.labels import Labels, labels_of
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned_columns, aligned_pairs
 from proxikit._data.containers import dense, native
-from proxikit._data.dist_checks import (
-    as_distances,
-    check_dist,
-    without_rounding_negatives,
-)
+from proxikit._data.dist_checks import as_distances, check_dist, without_rounding_negatives
 from proxikit._data.measured import (
     MISSING_REMEDY,
     FittedMetric,

@@ -11,9 +11,7 @@ from proxikit._base.labels import label_texts
 from proxikit._data.dist_checks import check_dist
 from proxikit._models.trees import Hclust, Linkage, fit_tree
 from proxikit._plots.dendrogram import draw_dendrogram
-from proxikit._plots.picking import (
-    mark_as_showing,
-)
+from proxikit._plots.picking import mark_as_showing
 from proxikit._plots.style import literal
 from proxikit.rcosa._arguments import GROUPNR_AND_COLV_DOC
 

@@ -9,12 +9,7 @@ from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
 from proxikit._models.scaling.energy import BoxCox, EnergyFit, LocalScaling
 from proxikit._models.scaling.problem import ScalingProblem, check_problem
-from proxikit._models.scaling.settings import (
-    SolverName,
-    StartLike,
-    check_scale,
-    check_solver,
-)
+from proxikit._models.scaling.settings import SolverName, StartLike, check_scale, check_solver
 
 
 @cites("Chen 2013")

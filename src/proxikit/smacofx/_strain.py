@@ -7,10 +7,7 @@ from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import DistLike
 from proxikit._base.random import global_stream
-from proxikit._models.scaling.least_squares import (
-    Strain,
-    StrainFit,
-)
+from proxikit._models.scaling.least_squares import Strain, StrainFit
 from proxikit._models.scaling.problem import check_problem
 
 

@@ -15,12 +15,7 @@ from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats, Ints
 from proxikit._data.vectors import with_background
 from proxikit._plots.dendrogram import draw_dendrogram
-from proxikit._plots.picking import (
-    GroupFrames,
-    axes_showing,
-    can_click,
-    collect_clicks,
-)
+from proxikit._plots.picking import GroupFrames, axes_showing, can_click, collect_clicks
 
 #: For the latest group, and for the earlier ones.
 FrameColours: TypeAlias = tuple[str | None, str | None]

@@ -7,13 +7,7 @@ import numpy as np
 
 from proxikit._algorithms.structure.loess import loess
 from proxikit._arguments.looks import read_colour, read_colours
-from proxikit._arguments.map_looks import (
-    Objects,
-    read_area,
-    read_marker,
-    read_place,
-    read_points,
-)
+from proxikit._arguments.map_looks import Objects, read_area, read_marker, read_place, read_points
 from proxikit._base.checks import flag
 from proxikit._base.errors import warn
 from proxikit._base.inputs import Axes
