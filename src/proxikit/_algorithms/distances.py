@@ -6,14 +6,14 @@ bit, and ties fall as they do there. The speed comes from computing many pairs s
 
 import numpy as np
 
+from proxikit._algorithms.tiles import TILE, Pairs, fill_pairs, load_tile, target_of
+from proxikit._base.arrays import kernel_ready
 from proxikit._base.compile import kernel
-from proxikit._base.condensed import empty_condensed, row_offset, row_start
-from proxikit._base.threads import for_rows
+from proxikit._base.condensed import row_start
 from proxikit._base.typing import Floats
 
 METRICS = ("euclidean", "maximum", "manhattan", "canberra", "binary", "minkowski", "sqeuclidean")
 _EUCLIDEAN, _MAXIMUM, _MANHATTAN, _CANBERRA, _BINARY, _MINKOWSKI, _SQUARED = range(len(METRICS))
-_TILE = 256
 _LEAST_EXACT_POWER = 1e-290
 _TINY = float(np.finfo(float).tiny)
 
@@ -24,17 +24,19 @@ def pairwise(x: Floats, metric: str = "euclidean", power: float = 2.0) -> Floats
     A column with NaN in either row is left out, and a sum is scaled up to the full number of
     columns. A pair with no usable column gets NaN. `power` is Minkowski's exponent.
     """
-    size, width = x.shape
-    code, work = METRICS.index(metric), size * size * width / 2
-    out = empty_condensed(size, "Computing distances")
-    if code in (_EUCLIDEAN, _MANHATTAN, _SQUARED) and not np.isnan(x).any():
-        for_rows(_complete_rows, size, _tiles(x), size, code, out, work=work, triangle=True)
-    else:
-        work *= 40 if code == _MINKOWSKI else 4
-        for_rows(_any_rows, size, _tiles(x), x.shape, code, power, out, work=work, triangle=True)
-    if code in (_EUCLIDEAN, _MINKOWSKI):
-        _redo_underflows(x, 2.0 if code == _EUCLIDEAN else power, out)
+    out = cross_distances(kernel_ready(x), None, metric, power)
+    if metric in ("euclidean", "minkowski"):
+        _redo_underflows(x, 2.0 if metric == "euclidean" else power, out)
     return out
+
+
+def cross_distances(left: Floats, right: Floats | None, metric: str, power: float = 2.0) -> Floats:
+    """Return the (A, B) distances between two sets of rows, by the rules of `pairwise`."""
+    code = METRICS.index(metric)
+    has_gaps = np.isnan(left).any() or (right is not None and np.isnan(right.sum()))
+    if code in (_EUCLIDEAN, _MANHATTAN, _SQUARED) and not has_gaps:
+        return fill_pairs(_complete_rows, left, right, code)
+    return fill_pairs(_any_rows, left, right, code, power, cost=40 if code == _MINKOWSKI else 4)
 
 
 def _redo_underflows(x: Floats, power: float, out: Floats) -> None:
@@ -56,75 +58,53 @@ def _redo_underflows(x: Floats, power: float, out: Floats) -> None:
             row[close] = largest[:, 0] * (width * np.nanmean(terms, axis=1)) ** (1 / power)
 
 
-def _tiles(x: Floats) -> Floats:
-    """Rearrange to [tile, column, row in tile], with columns of zeros up to a multiple of four."""
-    size, width = x.shape
-    length = min(size, _TILE)
-    tiles = np.zeros((-(-size // length), width + -width % 4, length))
-    for tile, first in zip(tiles, range(0, size, length), strict=True):
-        rows = x[first : first + length]
-        tile[:width, : len(rows)] = rows.T
-    return tiles
-
-
 @kernel
-def _complete_rows(start: int, stop: int, tiles: Floats, size: int, code: int, out: Floats) -> None:
-    _, width, length = tiles.shape
-    sums = np.empty(length)
-    for tile in range(start // length, len(tiles)):
-        left, right = tile * length, min((tile + 1) * length, size)
-        for i in range(start, min(stop, right - 1)):
-            own, at = tiles[i // length], i % length
-            for j in range(length):
+def _complete_rows(start: int, stop: int, pairs: Pairs, code: int) -> None:
+    width, length = pairs.left.shape[1], min(TILE, stop - start)
+    padded = width + -width % 4
+    tile, own, sums = np.zeros((padded, length)), np.zeros(padded), np.zeros(length)
+    for first in range(start, stop, TILE):
+        count = min(TILE, stop - first)
+        for i in range(load_tile(pairs, first, count, tile)):
+            for k in range(width):
+                own[k] = pairs.left[i, k]
+            for j in range(count):
                 sums[j] = 0.0
             # Four columns a pass, so that the sums go through memory a quarter as often.
-            for k in range(0, width, 4):
-                a, b, c, d = own[k, at], own[k + 1, at], own[k + 2, at], own[k + 3, at]
+            for k in range(0, padded, 4):
+                a, b, c, d = own[k], own[k + 1], own[k + 2], own[k + 3]
                 if code == _MANHATTAN:
-                    for j in range(length):
-                        total = sums[j] + abs(tiles[tile, k, j] - a)
-                        total += abs(tiles[tile, k + 1, j] - b)
-                        total += abs(tiles[tile, k + 2, j] - c)
-                        sums[j] = total + abs(tiles[tile, k + 3, j] - d)
+                    for j in range(count):
+                        total = sums[j] + abs(tile[k, j] - a) + abs(tile[k + 1, j] - b)
+                        sums[j] = total + abs(tile[k + 2, j] - c) + abs(tile[k + 3, j] - d)
                 else:
-                    for j in range(length):
-                        total = sums[j] + (tiles[tile, k, j] - a) ** 2
-                        total += (tiles[tile, k + 1, j] - b) ** 2
-                        total += (tiles[tile, k + 2, j] - c) ** 2
-                        sums[j] = total + (tiles[tile, k + 3, j] - d) ** 2
-            first, offset = max(left, i + 1), row_offset(size, i)
-            source, target = sums[first - left :], out[offset + first : offset + right]
+                    for j in range(count):
+                        total = sums[j] + (tile[k, j] - a) ** 2 + (tile[k + 1, j] - b) ** 2
+                        sums[j] = total + (tile[k + 2, j] - c) ** 2 + (tile[k + 3, j] - d) ** 2
+            skip, target = target_of(pairs, i, first, count)
+            source = sums[skip:]
             for j in range(len(target)):
                 target[j] = np.sqrt(source[j]) if code == _EUCLIDEAN else source[j]
 
 
 @kernel
-def _any_rows(
-    start: int,
-    stop: int,
-    tiles: Floats,
-    shape: tuple[int, int],
-    code: int,
-    power: float,
-    out: Floats,
-) -> None:
-    (size, width), length = shape, tiles.shape[2]
-    sums, counts = np.empty(length), np.empty(length)
-    for tile in range(start // length, len(tiles)):
-        left, right = tile * length, min((tile + 1) * length, size)
-        for i in range(start, min(stop, right - 1)):
-            first, offset = max(left, i + 1), row_offset(size, i)
-            for j in range(length):
+def _any_rows(start: int, stop: int, pairs: Pairs, code: int, power: float) -> None:
+    width, length = pairs.left.shape[1], min(TILE, stop - start)
+    tile, sums, counts = np.empty((width, length)), np.empty(length), np.empty(length)
+    for first in range(start, stop, TILE):
+        count = min(TILE, stop - first)
+        for i in range(load_tile(pairs, first, count, tile)):
+            skip, target = target_of(pairs, i, first, count)
+            for j in range(count):
                 sums[j] = counts[j] = 0.0
             for k in range(width):
-                others = tiles[tile, k, first - left : right - left]
-                add_column(tiles[i // length, k, i % length], others, code, power, sums, counts)
-            for j in range(right - first):
-                out[offset + first + j] = finish_distance(sums[j], counts[j], width, code, power)
+                _add_column(pairs.left[i, k], tile[k, skip:count], code, power, sums, counts)
+            for j in range(len(target)):
+                target[j] = _finish_distance(sums[j], counts[j], width, code, power)
 
 
 @kernel
-def add_column(
+def _add_column(
     own: float, others: Floats, code: int, power: float, sums: Floats, counts: Floats
 ) -> None:
     if code == _BINARY:
@@ -149,7 +129,7 @@ def add_column(
 
 
 @kernel(inline=True)
-def finish_distance(total: float, count: float, width: int, code: int, power: float) -> float:
+def _finish_distance(total: float, count: float, width: int, code: int, power: float) -> float:
     if count == 0:
         return np.nan
     if code == _BINARY:

@@ -4,37 +4,26 @@ Each pair's terms are added in column order, so that the results are those of R'
 last bit. The speed comes from computing many pairs side by side.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
+from proxikit._algorithms.tiles import TILE, Pairs, fill_pairs, load_tile, target_of
+from proxikit._base.arrays import kernel_ready
 from proxikit._base.compile import kernel
-from proxikit._base.condensed import empty_condensed, row_offset
-from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats, Ints
 
 # A column's term: |x - y|; x ≠ y; |x - y|, but left out where both are 0; (x - y)².
 INTERVAL, NOMINAL, ASYMMETRIC, SQUARED = range(4)
-_BLOCK = 256
 
 
-class CodedColumns(NamedTuple):
-    #: Shape (P, N), a row per variable, with NaN where a value is missing.
-    values: Floats
-    #: Shape (P,): each variable's kind of term, and its weight.
-    kinds: Ints
-    weights: Floats
+def gower(
+    left: Floats, right: Floats | None, kinds: Ints, weights: Floats, scale: float = 0.0
+) -> Floats:
+    """Return each pair's weighted mean term: NaN where no column counts.
 
-
-def gower(columns: CodedColumns, scale: float = 0.0) -> Floats:
-    """Return each pair's weighted mean term, condensed: NaN where no column counts.
-
-    With a `scale`, it is the sum of the terms times `scale` / (the sum of their weights).
+    Without `right`, they are the condensed pairs of `left`. With a `scale`, a pair gets the sum of
+    its terms times `scale` / (the sum of their weights).
     """
-    width, size = columns.values.shape
-    out = empty_condensed(size, "Computing dissimilarities")
-    for_rows(_all_pairs, size, columns, scale, out, work=size * size * width, triangle=True)
-    return out
+    return fill_pairs(_gower_rows, left, right, kinds, weights, scale, cost=2)
 
 
 def incomplete_distances(x: Floats, metric: str, weights: Floats | None = None) -> Floats:
@@ -45,47 +34,48 @@ def incomplete_distances(x: Floats, metric: str, weights: Floats | None = None) 
     """
     weights = np.ones(x.shape[1]) if weights is None else weights
     kinds = np.full(len(weights), INTERVAL if metric == "manhattan" else SQUARED)
-    sums = gower(CodedColumns(np.ascontiguousarray(x.T), kinds, weights), float(weights.sum()))
+    sums = gower(kernel_ready(x), None, kinds, weights, float(weights.sum()))
     return np.sqrt(sums, out=sums) if metric == "euclidean" else sums
 
 
 @kernel
-def _all_pairs(start: int, stop: int, columns: CodedColumns, scale: float, out: Floats) -> None:
-    size, scratch = columns.values.shape[1], np.empty((2, _BLOCK))
-    for left in range(start + 1, size, _BLOCK):
-        right = min(left + _BLOCK, size)
-        for i in range(start, min(stop, right - 1)):
-            first, offset = max(left, i + 1), row_offset(size, i)
-            compare_objects(columns, i, first, scale, scratch, out[offset + first : offset + right])
-
-
-@kernel
-def compare_objects(
-    columns: CodedColumns, i: int, first: int, scale: float, scratch: Floats, out: Floats
+def _gower_rows(
+    start: int, stop: int, pairs: Pairs, kinds: Ints, weights: Floats, scale: float
 ) -> None:
-    """Fill `out` with the dissimilarities from object `i` to the objects from `first` on."""
-    count, sums, weights = len(out), scratch[0], scratch[1]
-    for j in range(count):
-        sums[j] = weights[j] = 0.0
-    for column in range(len(columns.kinds)):
-        own, others = columns.values[column, i], columns.values[column, first : first + count]
-        kind, weight = columns.kinds[column], columns.weights[column]
-        # Every comparison with NaN is false, so a missing value adds to neither sum.
-        if kind == NOMINAL:
+    length = min(TILE, stop - start)
+    tile, sums, counts = np.empty((len(kinds), length)), np.empty(length), np.empty(length)
+    for first in range(start, stop, TILE):
+        count = min(TILE, stop - first)
+        for i in range(load_tile(pairs, first, count, tile)):
+            skip, target = target_of(pairs, i, first, count)
             for j in range(count):
-                gap = abs(others[j] - own)
-                sums[j] += weight if gap > 0 else 0.0
-                weights[j] += weight if gap >= 0 else 0.0
-        elif kind == SQUARED:
-            for j in range(count):
-                gap = (others[j] - own) ** 2
-                sums[j] += weight * gap if gap >= 0 else 0.0
-                weights[j] += weight if gap >= 0 else 0.0
-        else:
-            least = 0.5 if kind == ASYMMETRIC and own == 0 else 0.0
-            for j in range(count):
-                gap = abs(others[j] - own)
-                sums[j] += weight * gap if gap >= least else 0.0
-                weights[j] += weight if gap >= least else 0.0
-    for j in range(count):
-        out[j] = sums[j] * (scale / weights[j]) if scale else sums[j] / weights[j]
+                sums[j] = counts[j] = 0.0
+            for k in range(len(kinds)):
+                _add_terms(
+                    pairs.left[i, k], tile[k, skip:count], kinds[k], weights[k], sums, counts
+                )
+            for j in range(len(target)):
+                target[j] = sums[j] * (scale / counts[j]) if scale else sums[j] / counts[j]
+
+
+@kernel(inline=True)
+def _add_terms(
+    own: float, others: Floats, kind: int, weight: float, sums: Floats, counts: Floats
+) -> None:
+    # Every comparison with NaN is false, so a missing value adds to neither sum.
+    if kind == NOMINAL:
+        for j in range(len(others)):
+            gap = abs(others[j] - own)
+            sums[j] += weight if gap > 0 else 0.0
+            counts[j] += weight if gap >= 0 else 0.0
+    elif kind == SQUARED:
+        for j in range(len(others)):
+            gap = (others[j] - own) ** 2
+            sums[j] += weight * gap if gap >= 0 else 0.0
+            counts[j] += weight if gap >= 0 else 0.0
+    else:
+        least = 0.5 if kind == ASYMMETRIC and own == 0 else 0.0
+        for j in range(len(others)):
+            gap = abs(others[j] - own)
+            sums[j] += weight * gap if gap >= least else 0.0
+            counts[j] += weight if gap >= least else 0.0

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms import gower
-from proxikit._algorithms.cross_distances import cross_gower
 from proxikit._base.checks import number, numbers, positions
 from proxikit._base.errors import ProxikitError, suggestion
 from proxikit._base.labels import Labels, label_texts
@@ -99,11 +98,10 @@ class GowerMeasure(Measure):
         return values
 
     def cross(self, left: Floats, right: Floats) -> Floats:
-        return cross_gower(left, right, self.kinds, self.weights)
+        return gower.gower(left, right, self.kinds, self.weights)
 
     def pairwise(self, rows: Floats) -> Floats:
-        by_column = np.ascontiguousarray(rows.T)
-        return gower.gower(gower.CodedColumns(by_column, self.kinds, self.weights))
+        return gower.gower(rows, None, self.kinds, self.weights)
 
 
 def declared_columns(declared: Any, columns: Labels, width: int) -> dict[int, str]:

@@ -8,8 +8,7 @@ from typing import Any, Literal, NamedTuple, Self
 import numpy as np
 import pandas as pd
 
-from proxikit._algorithms.cross_distances import cross_distances
-from proxikit._algorithms.distances import pairwise
+from proxikit._algorithms.distances import cross_distances, pairwise
 from proxikit._algorithms.mixed_distances import (
     COOCCURRENCE,
     MATCHING,

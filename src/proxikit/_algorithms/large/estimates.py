@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from proxikit._algorithms.cross_distances import cross_distances
+from proxikit._algorithms.distances import cross_distances
 from proxikit._algorithms.large.distances import Rows, spans
 from proxikit._algorithms.medoids.sampled import members_of, sample_of
 from proxikit._base.typing import Floats, Ints
