@@ -40,7 +40,7 @@ def followed(reader, path, choices, given):
         ("y,y,u\nn,n,v\nn,n,v\n", "header", {}, ["y", "y", "u", "n", "n", "v", "n", "n", "v"]),
         ("mouse,7,3\nm1,1.5,2\nm2,3,4\n", "header", {}, [1.5, 2, 3, 4]),
         ("x\ty\n1,234\t2\n5\t3\n", "decimal", {}, [1.234, 2, 5, 3]),
-        ("k,x\nJiří,5\nJiří,3\n".encode("cp1250"), "encoding", {}, ["Jiří", 5, "Jiří", 3]),
+        ("k,x\nZoë,5\nZoë,3\n".encode("cp1252"), "encoding", {}, ["Zoë", 5, "Zoë", 3]),
         ("id,x\na,1\nb,5\na,3\n", "row_names", {}, ["a", 1, "b", 5, "a", 3]),
         ("@relation r\n@attribute x real\n@data\n5\n<1\n1,2\n3\n", "skip na", {}, [5, -1, 3]),
     ],

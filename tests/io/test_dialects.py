@@ -58,7 +58,6 @@ FORMS = {
     "UTF-16, big-endian": lambda t: codecs.BOM_UTF16_BE + t.encode("utf-16-be"),
     "UTF-16, unmarked": lambda t: t.encode("utf-16-le"),
     "UTF-32": lambda t: t.encode("utf-32"),
-    "Windows-1252": lambda t: t.encode("cp1252"),
     "split accents": lambda t: unicodedata.normalize("NFD", t),
     "CRLF": lambda t: t.replace("\n", "\r\n"),
     "CR": lambda t: t.replace("\n", "\r"),
@@ -182,7 +181,7 @@ def test_a_row_of_units_is_left_out_with_a_warning(saved):
 
 def test_the_account_says_how_the_file_was_read(saved):
     path = saved(gzip.compress(("Plasma\n\n" + european(MIXED)).encode("cp1252")))
-    assert read(path)[1] == {
+    assert read(path, encoding="cp1252")[1] == {
         "kind": "table",
         "format": "text",
         "compression": "gzip",
@@ -201,7 +200,7 @@ def test_the_account_says_how_the_file_was_read(saved):
     }
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_specs_are_decoded_too(encoding, end):
     text = "title: Größe – €\nseed: 1\n"

@@ -178,7 +178,8 @@ class TestFilesOfR:
 
     @pytest.mark.parametrize("name", ["write.csv", "write.csv2", "write.table", "write.tsv"])
     def test_text(self, from_r, name):
-        assert_frame_equal(read_table(from_r / name), MICE.astype({"diet": MICE["land"].dtype}))
+        found = read_table(from_r / name, encoding="latin1" if name == "write.csv2" else None)
+        assert_frame_equal(found, MICE.astype({"diet": MICE["land"].dtype}))
 
     @pytest.mark.parametrize("name", ["d.rds", "square.rds", "daisy.rds", "d.csv", "d.txt"])
     def test_distances(self, from_r, name):

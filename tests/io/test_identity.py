@@ -89,66 +89,6 @@ def test_a_triangle_with_numeric_names(saved, diagonal):
     assert (d.labels, d.values.tolist()) == (("101", "102", "105"), [0.8, 0.7, 0.2])
 
 
-def test_western_words_draw_no_warning(saved):
-    names = [
-        "Zoë",
-        "José",
-        "Müller",
-        "Søren",
-        "Tromsø",
-        "Århus",
-        "François",
-        "Hélène",
-        "São",
-        "Camões",
-        "Peña",
-        "Ångström",
-        "Größe",
-        "Città",
-        "cœur",
-        "µg/m³",
-        "°C",
-        "l’été",
-        "O’Brien",
-        "dose–response",
-        "Nîmes",
-        "août",
-        "Forlì",
-        "Škoda",
-        "naïve",
-        "Bjørn",
-        "Jæger",
-        "€5",
-        "“quoted”",
-        "d’Italia",
-        "Québec",
-        "crème",
-        "García",
-        "Gaëlle",
-        "ÉCOLE",
-        "cm²",
-        "Nº",
-    ]
-    text = "name,x\n" + "".join(f"{name},5\n" for name in names)
-    assert list(read_table(saved(text.encode("cp1252"))).index) == names
-
-
-@pytest.mark.parametrize(
-    ("encoding", "name"),
-    [
-        ("cp1250", name)
-        for name in ["Jiří", "Dvořák", "Łukasz", "Wałęsa", "Gdańsk", "Győr", "Petrović", "Čeněk"]
-    ]
-    + [
-        ("mac_roman", name)
-        for name in ["José", "Zoë", "Björn", "Müller", "Martín", "España", "Søren", "Málaga"]
-    ],
-)
-def test_other_code_pages_are_named(saved, encoding, name):
-    with pytest.warns(ProxikitWarning, match=f"should be '{name}', give `encoding: {encoding}`"):
-        read_table(saved(f"name,x\n{name},5\nb,3\n".encode(encoding)))
-
-
 def test_a_negative_distance_from_rounding_is_zero(saved):
     assert read_distances(saved("0,-1e-7,.5\n-1e-7,0,.4\n.5,.4,0\n")).values[0] == 0
 

@@ -4,89 +4,94 @@ import codecs
 import re
 from os import PathLike
 
-from proxikit._base.errors import ProxikitError
-from proxikit.io._code_pages import doubtful_word
+from charset_normalizer import CharsetMatch, from_bytes
+
+from proxikit._base.errors import ProxikitError, warn
 from proxikit.io._options import Reading
 
-# UTF-32's marks begin like UTF-16's, so they come first.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
-}
+# Given every encoding to choose from, the library garbles ordinary Western files.
+_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252"]
+# UTF-16 without a byte-order mark passes for UTF-8. As in YAML, its first zero byte tells.
+_UNMARKED = {0: ["utf_32", "utf_16_be"], 1: ["utf_16_le"]}
 _SAMPLE = 4096
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
-_UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
-# Western languages never have four accented letters in a row. Other scripts have little else.
-_OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}")
-_REMEDY = (
-    "Save the file as UTF-8, or for a data file give `encoding`, such as cp1250 (Central "
-    "European), mac_roman, cp1251 (Cyrillic) or gbk."
-)
+_NOT_ASCII = re.compile(rb"[\x80-\xff]")
+_OTHERS = "cp1250 (Central European), mac_roman, cp1251 (Cyrillic) or gbk"
+_REMEDY = f"Save the file as UTF-8, or for a data file give `encoding`, such as {_OTHERS}."
+
+
+def detect(data: bytes) -> CharsetMatch | None:
+    """Decode bytes as Unicode if they are valid as such, or else as Windows-1252."""
+    encodings = _UNMARKED.get(data.find(b"\0", 0, 2), _ENCODINGS)
+    # An empty sample leaves validity alone to decide. By its looks, a table is often no text.
+    return from_bytes(
+        data, steps=1, chunk_size=0, cp_isolation=encodings, preemptive_behaviour=False
+    ).best()
 
 
 def decode(data: bytes, path: str | PathLike[str]) -> str:
     """Return the text of a file, with no byte-order mark and with Unix line ends."""
-    return _to_utf8(data, path)[0].decode().replace("\r\n", "\n").replace("\r", "\n")
+    text, encoding = _detected(data, path)
+    if encoding == "cp1252":
+        warn(f"{path}: {_doubt(data)} Save it as UTF-8, as `encoding` does not apply to it.")
+    return text.decode().replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_text(data: bytes, reading: Reading) -> bytes:
     """Return a data file as UTF-8, with a warning if its encoding is in doubt."""
-    text, encoding = _to_utf8(data, reading.path, reading.options.encoding)
-    reading.facts["encoding"] = encoding
-    if encoding == "cp1252" and not reading.options.encoding and (doubt := doubtful_word(data)):
-        word, others = doubt
-        remedies = (
-            f"If that should be {x!r}, give `encoding: {name}`." for x, name in others.items()
-        )
+    if stated := reading.options.encoding:
+        reading.facts["encoding"] = stated
+        return _as_stated(data, reading.path, stated)
+    text, reading.facts["encoding"] = _detected(data, reading.path)
+    if reading.facts["encoding"] == "cp1252":
         reading.warn(
-            f"It was read as Windows-1252, which gives {word!r}. {' '.join(remedies)} Otherwise "
-            "confirm with `encoding: cp1252`."
+            f"{_doubt(data)} If that is right, confirm with `encoding: cp1252`. Otherwise give "
+            f"another, such as {_OTHERS}."
         )
     return text
 
 
-def _to_utf8(
-    data: bytes, path: str | PathLike[str], encoding: str | None = None
-) -> tuple[bytes, str]:
+def _detected(data: bytes, path: str | PathLike[str]) -> tuple[bytes, str]:
     """Return the content as UTF-8 with no byte-order mark, and the encoding that it had."""
-    stated, encoding = encoding, encoding or _guess(data, path)
-    if stated or encoding != "utf-8":  # The guess has already checked UTF-8.
-        try:
-            data = data.decode(encoding).lstrip("\ufeff").encode()
-        except UnicodeError as error:
-            where = _line(data, getattr(error, "start", 0))
-            raise ProxikitError(f"{path}, {where}: the text is not {encoding}. {_REMEDY}") from None
-        except (LookupError, ValueError):
-            raise ProxikitError(
-                f"`encoding` cannot be {encoding!r}. Use a name such as utf-8, utf-16 or cp1252."
-            ) from None
-    return data, encoding
-
-
-def _guess(data: bytes, path: str | PathLike[str]) -> str:
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return encoding
-    sample = data[:_SAMPLE]
-    even, odd = sample[::2].count(0), sample[1::2].count(0)
-    if abs(even - odd) > len(sample) / 4:
-        return "utf-16-be" if even > odd else "utf-16-le"
+    text, encoding = data, "utf-8"
+    if not data.isascii() or b"\0" in data[:2]:  # ASCII needs no decoding, which would copy it.
+        if (match := detect(data)) is None:
+            raise _no_text(path)
+        encoding = codecs.lookup(match.encoding).name
+        encoding += "-sig" if encoding == "utf-8" and match.bom else ""
+        if encoding != "utf-8":
+            text = str(match).lstrip("\ufeff").encode()
+    sample = text[:_SAMPLE]
     if len(_CONTROL.findall(sample)) > max(len(sample) / 20, 2):
-        raise ProxikitError(f"{path} is neither text nor in a format that proxikit reads.")
+        raise _no_text(path)
+    return text, encoding
+
+
+def _no_text(path: str | PathLike[str]) -> ProxikitError:
+    return ProxikitError(
+        f"{path} is neither text in UTF-8, UTF-16 or Windows-1252 nor in a format that proxikit "
+        f"reads. {_REMEDY}"
+    )
+
+
+def _as_stated(data: bytes, path: str | PathLike[str], encoding: str) -> bytes:
     try:
-        if not data.isascii():
-            data.decode()
-    except UnicodeDecodeError as error:
-        if _OTHER_SCRIPT.search(data) or _UTF8_LETTER.search(data):
-            raise ProxikitError(
-                f"{path}, {_line(data, error.start)}: the text is in a mix of encodings, or in "
-                f"one other than UTF-8, UTF-16 and Windows-1252. {_REMEDY}"
-            ) from None
-        return "cp1252"
-    return "utf-8"
+        return data.decode(encoding).lstrip("\ufeff").encode()
+    except UnicodeError as error:
+        where = _line(data, getattr(error, "start", 0))
+        raise ProxikitError(f"{path}, {where}: the text is not {encoding}. {_REMEDY}") from None
+    except (LookupError, ValueError):
+        raise ProxikitError(
+            f"`encoding` cannot be {encoding!r}. Use a name such as utf-8, utf-16 or cp1252."
+        ) from None
+
+
+def _doubt(data: bytes) -> str:
+    """Show the first text that another encoding would change, for the user to judge."""
+    at = next(_NOT_ASCII.finditer(data)).start()
+    nearby = data[max(at - 20, 0) : at + 20].decode("cp1252")
+    word = re.findall(r"\w*(?:[^\x00-\x7f]\w*)+", nearby)[0]
+    return f"It is not Unicode, and was read as Windows-1252: {_line(data, at)} has {word!r}."
 
 
 def _line(data: bytes, position: int) -> str:

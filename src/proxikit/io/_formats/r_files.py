@@ -8,14 +8,19 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ProxikitError, listing, suggestion
+from proxikit._base.errors import ProxikitError, held_warnings, listing, suggestion, warn
 from proxikit.io._dtypes import dates_as_text, text_array
 from proxikit.io._options import Content, Stored
+from proxikit.io._text import detect
 from proxikit.io._unpack import require_unpacked_size
 
 _WORKSPACE_SIGNATURES = tuple(b"RD%c%d\n" % (form, v) for form in b"XAB" for v in (2, 3))
 _OBJECT_SIGNATURES = (b"X\n\0\0\0", b"B\n\2\0\0\0", b"B\n\3\0\0\0")
-_LATIN1_FLAG = 4
+_LATIN1_FLAG, _UTF8_FLAG = 4, 8
+_UNMARKED = (
+    "Some text is not Unicode and does not state its `encoding`, so it was read as Windows-1252. "
+    "To settle it, convert it in R with iconv, and save it again."
+)
 
 
 def is_r_file(data: bytes, path: Path) -> bool:
@@ -28,7 +33,10 @@ def read_r_file(data: bytes, path: Path, name: str | None, lists: bool) -> tuple
 
     If `lists`, a list of square matrices of one size counts as one table.
     """
-    found = _contents(data, path)
+    with held_warnings() as doubts:
+        found = _contents(data, path)
+    for doubt in dict.fromkeys(doubts):
+        warn(f"{path}: {doubt}")
     groups = {key: group for key, group in found.items() if lists and _is_group(group)}
     tables = {key: table for key, table in found.items() if not _is_group(table)}
     if not tables:
@@ -99,10 +107,13 @@ def _kind(node: Any) -> str:
 def _text(node: Any) -> str | None:
     if node.value is None:
         return None
-    try:
-        return node.value.decode("cp1252" if node.info.gp & _LATIN1_FLAG else "utf-8")
-    except UnicodeDecodeError:  # Unmarked text of R on Windows.
+    if node.value.isascii() or node.info.gp & _UTF8_FLAG:
+        return node.value.decode(errors="replace")
+    if node.info.gp & _LATIN1_FLAG or (match := detect(node.value)) is None:
         return node.value.decode("cp1252", "replace")
+    if match.encoding == "cp1252":
+        warn(_UNMARKED)
+    return str(match)
 
 
 def _texts(node: Any) -> list[Any] | None:
