@@ -20,7 +20,7 @@ from proxikit import kmed, stats
 x = np.random.default_rng(1).integers(2, size=(200, 4)) * [1.5, 0.1, 1, 1]
 x[:, 0] += np.arange(200)
 d = kmed.distmix(x, "gower", idnum=[1, 2], idbin=[3], idcat=[4])
-kmed.fastkmed(d, 3), stats.hclust(d, "average")
+kmed.fastkmed(d, 3), stats.hclust(d, "average"), stats.hclust(d, "single"), stats.scale(x)
 assert not {"scipy.linalg", "scipy.spatial", "matplotlib"} & set(sys.modules)
 """
 
@@ -62,7 +62,7 @@ def test_mixed_distances_have_the_same_digits(both_ways, recipe, kinds):
     ["ward.D", "ward.D2", "single", "complete", "average", "mcquitty", "median", "centroid"],
 )
 def test_trees_have_the_same_digits(both_ways, method):
-    for x in (tied_table().iloc[:, 3:], np.random.default_rng(1).normal(size=(70, 3))):
+    for x in (tied_table().iloc[:, 3:], np.random.default_rng(1).normal(size=(150, 3))):
         d = stats.dist(x)
         np.testing.assert_array_equal(*both_ways(lambda d=d: stats.hclust(d, method).to_linkage()))
 
@@ -86,7 +86,7 @@ def test_a_small_job_compiles_nothing_until_it_is_repeated(tmp_path):
         return subprocess.run(command, env=environment, capture_output=True, check=True).stderr
 
     assert b"compiling" not in messages(SMALL_JOB)
-    assert b"compiling" in messages(SMALL_JOB + "for _ in range(200): kmed.fastkmed(d, 3)")
+    assert b"compiling" in messages(SMALL_JOB + "for _ in range(500): kmed.fastkmed(d, 3)")
 
 
 def test_a_job_of_many_objects_never_runs_as_plain_python(monkeypatch):

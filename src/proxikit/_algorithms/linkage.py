@@ -13,12 +13,12 @@ from proxikit._algorithms.prefetch import prefetch
 from proxikit._algorithms.standardise import SMALLEST_SQUARABLE
 from proxikit._algorithms.trees import from_joins
 from proxikit._base.compile import kernel
-from proxikit._base.condensed import empty_condensed, object_count, row_offset, to_square
+from proxikit._base.condensed import empty_condensed, object_count, row_offset
 from proxikit._base.errors import ProxikitError
 from proxikit._base.progress import progress
 from proxikit._base.threads import for_rows
 from proxikit._base.typing import Bools, Floats, Ints
-from proxikit._base.uncompiled import is_worth_compiling, uncompiled
+from proxikit._base.uncompiled import compiled_if_worthwhile, each, summed, where
 
 METHODS = ("ward.D", "single", "complete", "average", "mcquitty", "median", "centroid", "ward.D2")
 _WARD, _SINGLE, _COMPLETE, _AVERAGE, _MCQUITTY, _MEDIAN, _CENTROID, _WARD_SQUARED = range(8)
@@ -48,24 +48,14 @@ def linkage(distances: Floats, method: str, sizes: Floats | None = None) -> Floa
     `method` is one of `METHODS`. `sizes` are the sizes of the clusters that the objects stand for.
     """
     size = object_count(len(distances))
-    joiner = _insert_objects if method == "single" else _join_batch
-    compiled = is_worth_compiling(joiner, size, steps=size * (100 + size / 5))
-    if compiled and method == "single":
-        tree = _untied_single_linkage(distances, size)
-        if tree is not None:
-            return tree
-
-    def joins(distances: Floats) -> tuple[Ints, Floats]:
-        if compiled:
-            return _agglomerate(distances, method, sizes, size - 1)[1:]
-        return _agglomerate_by_numpy(distances, method, sizes)
-
-    pairs, heights = joins(distances)
+    if method == "single" and (tree := _untied_single_linkage(distances, size)) is not None:
+        return tree
+    _, pairs, heights = _agglomerate(distances, method, sizes, size - 1)
     may_underflow = method == "ward.D2" and heights.min() < SMALLEST_SQUARABLE
     if may_underflow and ((distances > 0) & (distances < SMALLEST_SQUARABLE)).any():
         # Scale by a power of two, which changes no digit, until the largest square is near 2^800.
         shift = 400 - np.frexp(distances.max())[1]
-        pairs, heights = joins(np.ldexp(distances, shift))
+        _, pairs, heights = _agglomerate(np.ldexp(distances, shift), method, sizes, size - 1)
         heights = np.ldexp(heights, -shift)
     return from_joins(pairs, heights)
 
@@ -78,36 +68,6 @@ def reduced_distances(distances: Floats, method: str, steps: int) -> tuple[Ints,
     rows = [clusters.distances[row_offset(size, i) + left[at + 1 :]] for at, i in enumerate(left)]
     reduced = np.concatenate(rows)
     return left, np.sqrt(reduced) if method == "ward.D2" else reduced
-
-
-@np.errstate(all="ignore")
-def _agglomerate_by_numpy(
-    distances: Floats, method: str, sizes: Floats | None
-) -> tuple[Ints, Floats]:
-    """Return the pairs joined and their heights. `_agglomerate` gives the same, once compiled."""
-    size, code = object_count(len(distances)), METHODS.index(method)
-    sizes = np.ones(size) if sizes is None else np.array(sizes, dtype=float)
-    square = to_square(distances * distances if code == _WARD_SQUARED else distances)
-    objects, remains = np.arange(size), np.ones(size, bool)
-    nearest, least, stale = np.zeros(size, np.int64), np.empty(size), objects
-    pairs, heights = np.empty((size - 1, 2), np.int64), np.empty(size - 1)
-    for step in range(size - 1):
-        later = np.where(remains & (objects > stale[:, None]), square[stale], np.inf)
-        nearest[stale], least[stale] = later.argmin(axis=1), later.min(axis=1)
-        kept = least.argmin()
-        dropped, height = nearest[kept], least[kept]
-        if not np.isfinite(height):
-            raise ProxikitError(_TOO_LARGE)
-        pairs[step], heights[step] = (kept, dropped), height
-        square[kept] = square[:, kept] = uncompiled(_lance_williams)(
-            code, square[kept], square[dropped], height, sizes[kept], sizes[dropped], sizes
-        )
-        sizes[kept] += sizes[dropped]
-        remains[dropped], least[dropped] = False, np.inf
-        nearer = remains & (objects < kept) & (square[kept] < least)
-        nearest[nearer], least[nearer] = kept, square[kept, nearer]
-        stale = np.flatnonzero(remains & ((nearest == kept) | (nearest == dropped)))
-    return pairs, np.sqrt(heights) if code == _WARD_SQUARED else heights
 
 
 def _agglomerate(
@@ -124,12 +84,14 @@ def _agglomerate(
         np.zeros(size, bool),
     )
     squared = code == _WARD_SQUARED
-    for_rows(_prepare, size, distances, squared, clusters, work=2 * size * size, triangle=True)
+    prepare = compiled_if_worthwhile(_prepare, size, 60 * size)
+    join_batch = compiled_if_worthwhile(_join_batch, size, steps * (150 + 1.2 * size))
+    for_rows(prepare, size, distances, squared, clusters, work=2 * size * size, triangle=True)
     pairs, heights = np.empty((steps, 2), np.int64), np.empty(steps)
     done = 0
     with progress("Joining clusters", None) as advance:
         while done < steps:
-            done = _join_batch(clusters, code, done, pairs, heights)
+            done = join_batch(clusters, code, done, pairs, heights)
             if not np.isfinite(heights[done - 1]):
                 raise ProxikitError(_TOO_LARGE)
             advance()
@@ -144,7 +106,7 @@ def _prepare(start: int, stop: int, distances: Floats, squared: bool, clusters: 
         offset = row_offset(size, i)
         source = distances[offset + i + 1 : offset + size]
         target = clusters.distances[offset + i + 1 : offset + size]
-        for j in range(len(source)):
+        for j in each(len(source)):
             target[j] = source[j] * source[j] if squared else source[j]
         _find_nearest(clusters, i)
 
@@ -157,12 +119,14 @@ def _first_least(values: Floats, removed: Floats) -> tuple[int, float]:
         # Few chunks hold a new minimum, and testing for one vectorises where seeking it does not.
         lower = start == whole
         if not lower:
-            for j in range(_CHUNK):
-                lower |= values[np.uint64(start + j)] + removed[np.uint64(start + j)] < least
+            for j in each(_CHUNK):
+                at = np.uint64(start + j)
+                lower |= summed(values[at] + removed[at] < least) > 0
         if lower:
-            for j in range(start, min(start + _CHUNK, len(values))):
-                if values[np.uint64(j)] + removed[np.uint64(j)] < least:
-                    place, least = j, values[np.uint64(j)]
+            chunk, gone = values[start : start + _CHUNK], removed[start : start + _CHUNK]
+            for j in range(len(chunk)):
+                if chunk[j] + gone[j] < least:
+                    place, least = start + j, chunk[j]
     return place, least
 
 
@@ -188,11 +152,11 @@ def _join_batch(clusters: _Clusters, code: int, step: int, pairs: Ints, heights:
         if not np.isfinite(height):
             break
         slot = gap = 0
-        for at in range(len(active)):
-            slot += active[at] < kept
-            gap += active[at] < dropped
+        for at in each(len(active)):
+            slot += summed(active[at] < kept)
+            gap += summed(active[at] < dropped)
         tail = active[gap:]
-        for at in range(len(tail) - 1):
+        for at in each(len(tail) - 1):
             tail[at] = tail[at + 1]
         clusters.removed[dropped] = np.inf
         _update_distances(clusters, code, active[:-1], slot, gap, dropped, height, updated)
@@ -222,8 +186,8 @@ def _update_distances(
     size, kept_size, dropped_size = len(sizes), sizes[kept], sizes[dropped]
     kept_row, dropped_row = row_offset(size, kept), row_offset(size, dropped)
     # Earlier clusters are read down two columns, which misses the cache at every entry.
-    for at in range(slot):
-        soon = row_offset(size, active[np.uint64(min(at + _AHEAD, slot - 1))])
+    for at in each(slot):
+        soon = row_offset(size, active[np.uint64(np.minimum(at + _AHEAD, slot - 1))])
         prefetch(distances, soon + kept)
         prefetch(distances, soon + dropped)
         row = row_offset(size, active[at])
@@ -235,8 +199,8 @@ def _update_distances(
     # For later ones, gathering one column gives two whole rows, which vectorise. What that writes
     # for clusters that are gone is never used.
     between = active[slot + 1 : gap]
-    for at in range(len(between)):
-        soon = between[np.uint64(min(at + 2 * _AHEAD, len(between) - 1))]
+    for at in each(len(between)):
+        soon = between[np.uint64(np.minimum(at + 2 * _AHEAD, len(between) - 1))]
         prefetch(distances, row_offset(size, soon) + dropped)
         other = between[at]
         updated[np.uint64(other)] = distances[np.uint64(row_offset(size, other) + dropped)]
@@ -245,7 +209,7 @@ def _update_distances(
         (dropped + 1, size, distances[dropped_row + dropped + 1 : dropped_row + size]),
     ):
         target, others = distances[kept_row + start : kept_row + stop], sizes[start:stop]
-        for j in range(len(target)):
+        for j in each(len(target)):
             target[j] = _lance_williams(
                 code, target[j], source[j], height, kept_size, dropped_size, others[j]
             )
@@ -298,8 +262,9 @@ def _untied_single_linkage(distances: Floats, size: int) -> Floats | None:
     """Return the tree by Sibson's SLINK, which needs no copy, unless ties leave it open."""
     target, height = np.zeros(size, np.int64), np.full(size, np.inf)
     rows = max(10 * _BATCH // size, 1)
+    insert_objects = compiled_if_worthwhile(_insert_objects, size, size * size)
     for stop in range(size - 1, 0, -rows):
-        _insert_objects(max(stop - rows, 0), stop, distances, target, height)
+        insert_objects(max(stop - rows, 0), stop, distances, target, height)
     dropped = np.argsort(height)[:-1]
     if (np.diff(height[dropped]) == 0).any():
         return None
@@ -314,7 +279,7 @@ def _insert_objects(start: int, stop: int, distances: Floats, target: Ints, heig
     for new in range(stop - 1, start - 1, -1):
         offset = row_offset(size, new)
         row, later = distances[offset + new + 1 : offset + size], reach[new + 1 :]
-        for j in range(len(row)):
+        for j in each(len(row)):
             later[j] = row[j]
         for signed in range(size - 1, new, -1):
             at = np.uint64(signed)
@@ -323,6 +288,5 @@ def _insert_objects(start: int, stop: int, distances: Floats, target: Ints, heig
             if to_new <= own:
                 target[at], height[at] = new, to_new
         targets, heights = target[new + 1 :], height[new + 1 :]
-        for j in range(len(targets)):
-            if heights[j] >= height[np.uint64(targets[j])]:
-                targets[j] = new
+        for j in each(len(targets)):
+            targets[j] = where(heights[j] >= height[np.uint64(targets[j])], new, targets[j])

@@ -12,7 +12,7 @@ from numba.extending import register_jitable
 from proxikit._base.compile import kernel
 from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats
-from proxikit._base.uncompiled import is_worth_compiling, uncompiled
+from proxikit._base.uncompiled import compiled_if_worthwhile, each
 
 _EXPONENT_BITS = 0x7FF0000000000000
 # Times a number's leading power of two, it is a double whose last place is the number's 64th bit.
@@ -87,12 +87,9 @@ def variance(values: Floats) -> float:
 
 def _column_sums(matrix: Floats, divisor: float) -> tuple[Floats, Floats]:
     high, low = np.zeros((2, matrix.shape[1]))
-    if is_worth_compiling(_add_columns, len(matrix), 30 * len(matrix) + matrix.size / 20):
-        for_rows(_add_columns, len(high), matrix, divisor, high, low, work=8 * matrix.size)
-    else:
-        with np.errstate(all="ignore"):
-            for row in matrix:
-                high, low = uncompiled(add)(high, low, row / np.float64(divisor))
+    steps = 30 * len(matrix) + matrix.size / 20
+    add_columns = compiled_if_worthwhile(_add_columns, len(matrix), steps)
+    for_rows(add_columns, len(high), matrix, divisor, high, low, work=8 * matrix.size)
     if (overflowed := ~np.isfinite(high + low)).any():  # Infinity has no low part.
         with np.errstate(over="ignore", invalid="ignore"):
             high[overflowed], low[overflowed] = (matrix[:, overflowed] / divisor).sum(0), 0
@@ -106,7 +103,7 @@ def _add_columns(
     high, low = high[start:stop], low[start:stop]
     for i in range(len(matrix)):
         row = matrix[i, start:stop]
-        for j in range(len(row)):
+        for j in each(len(row)):
             high[j], low[j] = add(high[j], low[j], row[j] / divisor)
 
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from proxikit._algorithms import long_double
 from proxikit._algorithms.cooccurrence import mismatch_costs
+from proxikit._algorithms.long_double import add, mean, variance
 from proxikit._algorithms.standardise import SMALLEST_SQUARABLE
 from proxikit._base.compile import kernel
 from proxikit._base.condensed import mirror_upper
@@ -19,7 +19,7 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
 from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats, Ints
-from proxikit._base.uncompiled import is_worth_compiling, uncompiled
+from proxikit._base.uncompiled import compiled_if_worthwhile, each, where
 
 _STRIP = 512
 
@@ -150,13 +150,11 @@ class Metric:
         shape = left.shape[1], right.shape[1]
         require_memory(8 * shape[0] * shape[1], f"A {shape[0]:,} × {shape[1]:,} distance matrix")
         out = np.empty(shape)
-        steps = len(left) * (50 + out.size / 10)
-        if len(self._terms.cooccurring) or is_worth_compiling(_fill, max(shape), steps):
-            gaps = bool(np.isnan(left).any() or np.isnan(right).any())
-            arguments = left, right, self._terms, gaps, among, out
-            for_rows(_fill, len(out), *arguments, work=4 * out.size * len(left), triangle=among)
-        else:
-            _fill_by_numpy(left, right, self._terms, out)
+        gaps = bool(np.isnan(left).any() or np.isnan(right).any())
+        steps = (len(left) + 1) * (25 * len(out) + out.size / 20)
+        fill = compiled_if_worthwhile(_fill, max(shape), steps)
+        arguments = left, right, self._terms, gaps, among, out
+        for_rows(fill, len(out), *arguments, work=4 * out.size * len(left), triangle=among)
         if among:
             mirror_upper(out)
             np.fill_diagonal(out, 0)
@@ -185,38 +183,15 @@ def _weight(column: Floats, spread: str) -> float:
     if not _varies(column):
         return 0.0
     if spread == "variance":
-        return float(np.divide(1, long_double.variance(column)))
+        return float(np.divide(1, variance(column)))
     span = np.ptp(column)
     return float(1 / (span * span if spread == "squared range" else span))
 
 
 @np.errstate(all="ignore")
 def _mean_deviation(columns: list[Floats]) -> float:
-    variances = [long_double.variance(column) if _varies(column) else 0.0 for column in columns]
-    return long_double.mean(np.sqrt(variances))
-
-
-@np.errstate(all="ignore")
-def _fill_by_numpy(left: Floats, right: Floats, terms: MetricTerms, out: Floats) -> None:
-    """Give the digits of `_fill` without compiling it. Co-occurrence is left to `_fill`."""
-
-    def apart(column: int) -> Floats:
-        return np.abs(left[column, :, None] - right[column])
-
-    unshared = sum(np.isnan(apart(column)) for column in range(len(left)))
-    shared = (len(left) if terms.averaged else 1) - unshared
-    high = low = np.zeros(out.shape)
-    for column, weight in zip(terms.numeric, terms.weights, strict=True):
-        term = np.fmax(weight * (np.square(apart(column)) if terms.squared else apart(column)), 0)
-        if terms.plain_sum:
-            high = high + term
-        else:
-            high, low = uncompiled(long_double.add)(high, low, term)
-    out[:] = (high + low) / shared
-    for kind, columns in enumerate(np.split(terms.matched, terms.matched_starts[1:2])):
-        out += terms.count_costs[kind][sum(apart(column) > 0 for column in columns)] / shared
-    if terms.rooted:
-        np.sqrt(out, out=out)
+    variances = [variance(column) if _varies(column) else 0.0 for column in columns]
+    return mean(np.sqrt(variances))
 
 
 @kernel
@@ -241,31 +216,31 @@ def _fill(
             if gaps:
                 for column in range(len(left)):
                     value, others = left[column, i], right[column, first:]
-                    for j in range(size):
+                    for j in each(size):
                         shared[j] -= np.isnan(value) | np.isnan(others[j])
 
             _sum_numeric(left, i, right, first, terms, high, low)
-            for j in range(size):
+            for j in each(size):
                 strip[j] = (high[j] + low[j]) / shared[j]
             for kind in range(2):
                 columns = terms.matched[terms.matched_starts[kind] : terms.matched_starts[kind + 1]]
                 if len(columns):
                     _mismatch_costs(left, i, right, first, columns, terms.count_costs[kind], high)
-                    for j in range(size):
+                    for j in each(size):
                         strip[j] += high[j] / shared[j]
             if len(terms.cooccurring):
                 _sum_cooccurrence(left, i, right, first, terms, high, low)
-                for j in range(size):
+                for j in each(size):
                     cost = high[j] + low[j]
                     strip[j] += cost * cost if terms.squared_cooccurrence else cost
             if terms.rooted:
-                for j in range(size):
+                for j in each(size):
                     strip[j] = np.sqrt(strip[j])
 
 
 @kernel(inline=True)
 def _set(vector: Floats, value: float) -> None:
-    for j in range(len(vector)):
+    for j in each(len(vector)):
         vector[j] = value
 
 
@@ -280,18 +255,18 @@ def _sum_numeric(
         column, weight = terms.numeric[position], terms.weights[position]
         value, others = left[column, i], right[column, first:]
         if terms.plain_sum or position == 0:  # Adding to zero is exact in any precision.
-            for j in range(len(high)):
+            for j in each(len(high)):
                 high[j] += _term(value - others[j], weight, squared)
         else:
-            for j in range(len(high)):
+            for j in each(len(high)):
                 term = _term(value - others[j], weight, squared)
-                high[j], low[j] = long_double.add(high[j], low[j], term)
+                high[j], low[j] = add(high[j], low[j], term)
 
 
 @kernel(inline=True)
 def _term(difference: float, weight: float, squared: bool) -> float:
     term = weight * (difference * difference if squared else abs(difference))
-    return term if term > 0 else 0.0  # NaN counts for nothing.
+    return where(term > 0, term, 0.0)  # NaN counts for nothing.
 
 
 @kernel
@@ -301,9 +276,9 @@ def _mismatch_costs(
     _set(out, 0.0)
     for position in range(len(columns)):
         value, others = left[columns[position], i], right[columns[position], first:]
-        for j in range(len(out)):
-            out[j] += 1.0 if abs(value - others[j]) > 0 else 0.0  # NaN is no mismatch.
-    for j in range(len(out)):
+        for j in each(len(out)):
+            out[j] += where(abs(value - others[j]) > 0, 1.0, 0.0)  # NaN is no mismatch.
+    for j in each(len(out)):
         out[j] = costs[np.uint32(out[j])]
 
 
@@ -318,8 +293,8 @@ def _sum_cooccurrence(
         column, side = terms.cooccurring[position], terms.sides[position]
         costs = terms.tables[start + side * min(int(left[column, i]), side - 1) :]
         others, unseen = right[column, first:], side - 1.0
-        for j in range(len(high)):
-            picked[j] = costs[np.uint32(min(others[j], unseen))]
-        for j in range(len(high)):
-            high[j], low[j] = long_double.add(high[j], low[j], picked[j])
+        for j in each(len(high)):
+            picked[j] = costs[np.uint32(where(unseen < others[j], unseen, others[j]))]
+        for j in each(len(high)):
+            high[j], low[j] = add(high[j], low[j], picked[j])
         start += side * side

@@ -4,10 +4,11 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
+
+from proxikit._base.compile import instruction
 
 
-@intrinsic
+@instruction(lambda array, index: None)
 def prefetch(context: Any, array: Any, index: Any) -> Any:
     """In a kernel, `prefetch(array, index)` starts loading an entry. Any index is safe."""
 

@@ -1,17 +1,93 @@
-"""One way to declare a Numba kernel."""
+"""One way to declare a Numba kernel, and the only file that knows Numba's private names."""
 
 import contextlib
 import gc
+import hashlib
 import sys
-from collections.abc import Callable
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from functools import cache, cached_property
+from pathlib import Path
 from typing import Any
 
 import numba
+import numpy as np
 from numba.core import event, types
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.registry import CPUDispatcher
+from numba.core.runtime import rtsys
+from numba.extending import intrinsic
 
-from proxikit._base.kernel_cache import KernelCache
+#: False under NUMBA_DISABLE_JIT=1, where every kernel is plain Python.
+COMPILES = not numba.config.DISABLE_JIT
+_PACKAGE = Path(__file__).parent.parent
+_KERNEL_FOLDERS = ("_base", "_algorithms", "io")
+
+
+@cache
+def _kernel_sources_digest() -> str:
+    """Return a hash of all the source files that a kernel can be compiled from."""
+    digest = hashlib.sha256()
+    for folder in _KERNEL_FOLDERS:
+        for path in sorted((_PACKAGE / folder).rglob("*.py")):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+class _LabelledFiles(IndexDataCacheFile):
+    """Keeps with each piece of code what it was compiled for.
+
+    Numba writes the index before the code, and reuses the files' names. Another process could
+    meanwhile take the code of an older version, or of other argument types, for its own.
+    """
+
+    def save(self, key: Any, data: Any) -> None:
+        super().save(key, (self._version, self._source_stamp, key, data))
+
+    def load(self, key: Any) -> Any:
+        found = super().load(key)
+        return found[3] if found and found[:3] == (self._version, self._source_stamp, key) else None
+
+
+class KernelCache(FunctionCache):
+    """The compiled code of one kernel.
+
+    Numba checks only the kernel's own file, though the code includes the kernels that it calls in
+    other files. Here a change to any kernel source makes the code stale. A cache that cannot be
+    read or written costs a compilation, never the run.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._cache_file = _LabelledFiles(
+            self.cache_path, self._impl.filename_base, _kernel_sources_digest()
+        )
+
+    def is_empty(self) -> bool:
+        try:
+            return not self._cache_file._load_index()
+        except Exception:
+            return True
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        # Numba would first import all that it can compile, and SciPy's linear algebra with it.
+        # That takes half a second, and finished code needs only the memory allocator.
+        rtsys.initialize(target_context)
+        try:
+            return self._load_overload(sig, target_context)
+        except Exception:  # Unpickling a damaged file can raise anything.
+            self._forget()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        try:
+            super().save_overload(sig, data)
+        except Exception:
+            self._forget()
+
+    def _forget(self) -> None:
+        # A damaged index would fail every later save. Deleting it works on a full disk too.
+        with contextlib.suppress(OSError):
+            Path(self.cache_path, f"{self._impl.filename_base}.nbi").unlink()
 
 
 class _Subroutine(CPUDispatcher):
@@ -61,8 +137,8 @@ def kernel(
     """
 
     def decorate(function: Callable[..., Any]) -> Any:
-        if numba.config.DISABLE_JIT:
-            return function
+        if not COMPILES:
+            return silently(function)
         options = {
             "nopython": True,
             "nogil": True,
@@ -79,6 +155,41 @@ def kernel(
         return dispatcher
 
     return decorate if function is None else decorate(function)
+
+
+def instruction(plain: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any]:
+    """Declare a Numba intrinsic, for which `plain` stands in where a kernel is not compiled."""
+
+    def decorate(definition: Callable[..., Any]) -> Any:
+        declared = intrinsic(definition)
+        declared.py_func = plain
+        return declared if COMPILES else plain
+
+    return decorate
+
+
+def silently(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Let a function overflow and divide by zero without a warning, as compiled code does."""
+    return np.errstate(all="ignore")(function)
+
+
+@contextlib.contextmanager
+def at_first_compilation(action: Callable[[], None]) -> Iterator[None]:
+    """Within the block, call `action` when a kernel whose code can be cached first compiles."""
+    with event.install_listener("numba:compile", _CallOnce(action)):
+        yield
+
+
+class _CallOnce(event.Listener):
+    def __init__(self, action: Callable[[], None]) -> None:
+        self._pending = [action]
+
+    def on_start(self, event: Any) -> None:
+        if self._pending and isinstance(event.data["dispatcher"]._cache, KernelCache):
+            self._pending.pop()()
+
+    def on_end(self, event: Any) -> None:
+        pass
 
 
 class _Compiling(event.Listener):

@@ -11,7 +11,7 @@ from proxikit._algorithms import long_double
 from proxikit._base.compile import kernel
 from proxikit._base.errors import ProxikitError
 from proxikit._base.typing import Floats, Ints
-from proxikit._base.uncompiled import compiled_if_worthwhile, is_worth_compiling
+from proxikit._base.uncompiled import compiled_if_worthwhile, each, summed, where
 
 EPSILON = float(np.finfo(float).eps)
 
@@ -70,15 +70,13 @@ class MedoidFinder:
         square, sums, size = self._square, self._sums, len(self._square)
         clusters = clusters.astype(np.int32)  # Leaves more of the cache to the distances.
         moved = np.flatnonzero(clusters != self._clusters)
-        if not is_worth_compiling(_sum_within, size, size * size / 100 + 20):
-            self._error_bounds[:] = 0
-            np.sum(square, axis=1, where=clusters[:, None] == clusters, out=sums)
-        elif 2 * len(moved) > size:
+        if 2 * len(moved) > size:
             sums[:] = self._error_bounds[:] = 0
-            _sum_within(square, clusters, sums)
+            compiled_if_worthwhile(_sum_within, size, 12 * size)(square, clusters, sums)
         else:
             self._error_bounds += size * EPSILON * sums
-            _follow_moves(square, moved, self._clusters, clusters, sums)
+            follow_moves = compiled_if_worthwhile(_follow_moves, size, 20 * len(moved))
+            follow_moves(square, moved, self._clusters, clusters, sums)
         self._error_bounds += size * EPSILON * np.abs(sums)
         self._clusters = clusters
 
@@ -95,20 +93,15 @@ class MedoidFinder:
         return medoids
 
 
-@kernel(inline=True)
-def _only(value: float, condition: bool) -> float:
-    return value if condition else 0.0
-
-
 @kernel(reorder=True)
 def _sum_within(square: Floats, clusters: Ints, sums: Floats) -> None:
     for i in range(len(square)):
         row, later, their_sums = square[i, i + 1 :], clusters[i + 1 :], sums[i + 1 :]
         cluster, own = clusters[i], 0.0
-        for j in range(len(row)):
-            distance = _only(row[j], later[j] == cluster)
+        for j in each(len(row)):
+            distance = where(later[j] == cluster, row[j], 0.0)
             their_sums[j] += distance
-            own += distance
+            own += summed(distance)
         sums[i] += own
 
 
@@ -118,10 +111,10 @@ def _follow_moves(square: Floats, moved: Ints, old: Ints, new: Ints, sums: Float
     for position in range(len(moved)):
         i = moved[position]
         row, left, joined, own = square[i], old[i], new[i], 0.0
-        for j in range(len(row)):
-            gained = _only(row[j], new[j] == joined)
-            sums[j] += gained - _only(row[j], new[j] == left)
-            own += gained
+        for j in each(len(row)):
+            gained = where(new[j] == joined, row[j], 0.0)
+            sums[j] += gained - where(new[j] == left, row[j], 0.0)
+            own += summed(gained)
         fresh[position] = own
     for position in range(len(moved)):
         sums[moved[position]] = fresh[position]
