@@ -6,14 +6,14 @@ of the library's answers, and the powers of two within 1e-15.
 """
 
 import math
+from functools import reduce
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
 
-from proxikit._base.compile import kernel
+from proxikit._base.compile import instruction, kernel
 
 # ln 2 in two parts, the first with trailing zeros so that multiples of it are exact.
 _LN2_HIGH, _LN2_LOW = 6.93147180369123816490e-01, 1.90821492927058770002e-10
@@ -36,21 +36,21 @@ _SINGLE_ROUNDER = np.float32(1.5 * 2**23)
 _ATANH_SERIES = tuple(2 / power for power in range(21, 1, -2))
 
 
-@intrinsic
+@instruction(lambda value: np.float64(value).view(np.int64))
 def _bits(context: Any, value: Any) -> Any:
     return types.int64(types.float64), lambda _, builder, __, args: builder.bitcast(
         args[0], ir.IntType(64)
     )
 
 
-@intrinsic
+@instruction(lambda value: np.int64(value).view(np.float64))
 def _from_bits(context: Any, value: Any) -> Any:
     return types.float64(types.int64), lambda _, builder, __, args: builder.bitcast(
         args[0], ir.DoubleType()
     )
 
 
-@intrinsic
+@instruction(lambda coefficients, x: reduce(lambda total, term: total * x + term, coefficients))
 def _polynomial(context: Any, coefficients: Any, value: Any) -> Any:
     """Horner's rule, highest power first, unrolled and fused where the processor can."""
 

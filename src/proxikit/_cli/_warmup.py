@@ -99,12 +99,12 @@ def _rcosa() -> None:
     compile_weights()
     from proxikit import rcosa
 
-    column, numbers, table = _numbers(width=1), _numbers(60, 50), _mixed(60, 50)
+    column, numbers, table = _numbers(width=1), _numbers(20, 50), _mixed(20, 50)
     rcosa.smacof(abs(column - column.T) ** 0.5, VERBOSE=False, PLOT=False)
-    rcosa.cosa2(numbers, targ="high")
+    rcosa.cosa2(numbers, targ="high", knear=2, noit=4)
     rcosa.attimp(table, [1, 2, 3, 4], plot=False)
-    rcosa.cosa2(numbers)
-    rcosa.hierclust(rcosa.cosa2(table, msd=True).D, denplot=False)
+    rcosa.cosa2(numbers, knear=2, noit=4)
+    rcosa.hierclust(rcosa.cosa2(table, knear=2, noit=4, msd=True).D, denplot=False)
     rcosa.cosa2(_numbers(), lambda_=1e-5, noit=1)  # The sums underflow.
     compile_all_variants()
 
@@ -136,7 +136,7 @@ def _large() -> None:
 
     for table in (_numbers(60), _numbers(60, gaps=True), _mixed(60)):
         large.silhouette(table, large.kmedoids(table, 3, sampsize=20).cluster)
-        large.stress(table, large.mds(table, landmarks=20).conf)
+        large.stress(table, large.mds(table, landmarks=20, epochs=1, itmax=2).conf)
 
 
 def _smacof() -> None:

@@ -12,12 +12,11 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import intrinsic
 
 from proxikit._algorithms.cosa.attributes import Attributes, attribute_distance, larger
 from proxikit._algorithms.cosa.sums import HEAVIER, SECOND, TILE
 from proxikit._algorithms.vector_math import vector_log
-from proxikit._base.compile import kernel
+from proxikit._base.compile import instruction, kernel
 from proxikit._base.condensed import row_offset, row_start
 from proxikit._base.typing import Floats, Ints
 
@@ -84,15 +83,15 @@ def redo_underflows(
                     values[i, k], values[j, k], targets[0, k], targets[1, k], cap[k]
                 )
                 distance = distance if cap[k] < math.inf else distance**power
-                term = math.log(weight / total) - distance / eta
+                term = np.log(weight / total) - distance / eta
                 if term > top:
                     top, relative = term, relative * math.exp(top - term)
                 relative += math.exp(term - top)
-        found = larger(-top - math.log(relative), 0.0)
+        found = larger(-top - np.log(relative), 0.0)
         logs[i - start, j - start] = found if relative > 0 else np.nan
 
 
-@intrinsic
+@instruction(lambda word: int(np.bitwise_count(np.uint64(word))))
 def _count_bits(context: Any, word: Any) -> Any:
     return word(word), lambda _, builder, __, args: builder.ctpop(args[0])
 

@@ -161,7 +161,7 @@ def _pairs(start: int, stop: int, x: Floats, code: int, out: Floats) -> None:
     for i in range(start, stop):
         for j in range(i + 1, size):
             total, shared = _terms(x, i, j, code)
-            total *= width / shared if code != _JACCARD or shared == 0 else 1.0
+            total *= np.float64(width) / shared if code != _JACCARD or shared == 0 else 1.0
             out[row_start(size, i) + j - i - 1] = np.sqrt(total) if code == _EUCLIDEAN else total
 
 

@@ -1,6 +1,5 @@
 """The two majorisation schemes, which are the default solvers."""
 
-import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -86,7 +85,7 @@ def _step_on_sphere(axes: Floats, products: Floats, scale: float, bound: float) 
         for i in range(axes.shape[1]):
             moved[m, i] = axes[m, i] + (products[0, m, i] - scale * products[1, m, i]) / bound
             length += moved[m, i] ** 2
-    factor = 1 / math.sqrt(length)
+    factor = 1 / np.sqrt(length)
     for m in range(axes.shape[0]):
         for i in range(axes.shape[1]):
             moved[m, i] *= factor

@@ -97,7 +97,7 @@ def _guttman_transform(points: Floats, disparities: Floats, distances: Floats) -
 @kernel
 def _normalise(values: Floats) -> None:
     """Scale the values to a mean square of 1."""
-    factor = 1 / math.sqrt(_mean_square(values, values, 0.0))
+    factor = 1 / np.sqrt(_mean_square(values, values, 0.0))
     for k in range(len(values)):
         values[k] *= factor
 

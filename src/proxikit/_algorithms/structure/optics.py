@@ -153,7 +153,7 @@ def cordillera_sums(
         step = abs(reachability[i] - reachability[i - 1])
         steps += step if power == 1 else step * step if power == 2 else step**power
     # At best, groups of min_points objects each descend and climb the whole range.
-    flank = (high - low) ** power
+    flank = np.float64(high - low) ** power  # Uncompiled, a plain float would raise on overflow.
     bound = flank * 2 * ((size - 2) // min_points + 1)
     unclimbed = flank if (size - 1) % min_points else 0.0
     if (bound - unclimbed) * precision < 100:  # Rounding would leave fewer than three digits.
