@@ -32,7 +32,7 @@ def test_a_file_of_numbers_only(saved, encoding):
 def test_one_accent_at_the_end_of_a_large_file(saved):
     text = table(*(f"{'object ' * 30}{i}" for i in range(50_000)), "Zoë")
     assert read_table(saved(text)).index[-1] == "Zoë"
-    with pytest.warns(ProxikitWarning, match="line 50002 has 'Zoë'"):
+    with pytest.warns(ProxikitWarning, match="line 50002 on gives 'Zoë'"):
         assert read_table(saved(text.encode("cp1252"))).index[-1] == "Zoë"
 
 
@@ -50,13 +50,13 @@ def test_windows_1252_is_read_with_a_warning_until_it_is_confirmed(saved, name):
 )
 def test_another_code_page_is_shown_as_it_was_read(saved, encoding, name, garbled):
     path = saved(table(name, "b").encode(encoding))
-    with pytest.warns(ProxikitWarning, match=f"line 2 has '{garbled}'.*`encoding.*{encoding}"):
+    with pytest.warns(ProxikitWarning, match=f"line 2 on gives '{garbled}'.*`encoding.*{encoding}"):
         read_table(path)
     assert read_table(path, encoding=encoding).index[0] == name
 
 
 def test_a_mix_of_encodings_is_shown_as_it_was_read(saved):
-    with pytest.warns(ProxikitWarning, match="line 2 has 'Ã©'.*`encoding"):
+    with pytest.warns(ProxikitWarning, match="line 2 on gives 'Ã©'.*`encoding"):
         read_table(saved(table("é").encode() + b"\xe9,4\n"))
 
 
@@ -75,7 +75,7 @@ def test_a_wrong_encoding_is_refused_with_its_line(saved):
 
 def test_a_spec_that_is_not_unicode(saved, tmp_path):
     text = "title: Café\nsteps: {u: {call: stats.runif, args: {n: 2}}}\n"
-    with pytest.warns(ProxikitWarning, match="line 1 has 'Café'.*UTF-8.*`encoding`"):
+    with pytest.warns(ProxikitWarning, match="line 1 on gives 'Café'.*UTF-8.*`encoding`"):
         assert spec.run(saved(text.encode("cp1252"), "spec.yaml"), tmp_path / "out").passed
 
 
@@ -93,3 +93,8 @@ def test_unmarked_text_in_a_file_of_r(tmp_path):
     with pytest.warns(ProxikitWarning, match="`encoding`") as said:
         assert list(read_table(tmp_path / "windows.rds").index) == ["Zoë", "é"]
     assert len(said) == 1
+
+
+def test_the_warning_shows_more_than_a_first_word_that_looks_right(saved):
+    with pytest.warns(ProxikitWarning, match="'José', 'Jiøí'"):
+        read_table(saved(table("José", "Jiří").encode("cp1250")))

@@ -6,7 +6,7 @@ from os import PathLike
 
 from charset_normalizer import CharsetMatch, from_bytes
 
-from proxikit._base.errors import ProxikitError, warn
+from proxikit._base.errors import ProxikitError, listing, warn
 from proxikit.io._options import Reading
 
 # Given every encoding to choose from, the library garbles ordinary Western files.
@@ -87,11 +87,14 @@ def _as_stated(data: bytes, path: str | PathLike[str], encoding: str) -> bytes:
 
 
 def _doubt(data: bytes) -> str:
-    """Show the first text that another encoding would change, for the user to judge."""
+    """Show the first words that another encoding could change, for the user to judge."""
     at = next(_NOT_ASCII.finditer(data)).start()
-    nearby = data[max(at - 20, 0) : at + 20].decode("cp1252")
-    word = re.findall(r"\w*(?:[^\x00-\x7f]\w*)+", nearby)[0]
-    return f"It is not Unicode, and was read as Windows-1252: {_line(data, at)} has {word!r}."
+    nearby = data[max(at - 20, 0) : at + _SAMPLE].decode("cp1252")
+    words = dict.fromkeys(word[:30] for word in re.findall(r"\w*(?:[^\x00-\x7f]\w*)+", nearby))
+    return (
+        f"It is not Unicode, and was read as Windows-1252, which from {_line(data, at)} on gives "
+        f"{listing(words)}."
+    )
 
 
 def _line(data: bytes, position: int) -> str:
