@@ -34,7 +34,7 @@ exact = {
 # Compiled code regroups these sums, and fuses products with them.
 close = {
     "cosa2": rcosa.cosa2(gaps, noit=3).D,
-    "screened": rcosa.cosa2(generator.normal(size=(10, 50)).repeat(2, axis=0), noit=3).D,
+    "screened": rcosa.cosa2(generator.normal(size=(20, 50)), lambda_=100, noit=3).D,
     "powerStressMin": smacofx.powerStressMin(d, kappa=1.5, itmax=5).confdist,
     "interval": smacof.randomstress(6, 2, nrep=2, type="interval"),
     "ordinal": smacof.randomstress(8, 2, nrep=2, type="ordinal"),
