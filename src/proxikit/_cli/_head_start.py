@@ -5,13 +5,12 @@ import os
 import subprocess
 import sys
 from collections.abc import Iterator, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from numba.core import event
-
-from proxikit._base.errors import ProxikitError
-from proxikit._base.kernel_cache import KernelCache
+from proxikit._base.compile import at_first_compilation
+from proxikit._base.errors import ProxikitError, held_warnings
 from proxikit._base.threads import thread_count
 from proxikit._cli._warmup import CALLS
 from proxikit.spec._load import load
@@ -27,37 +26,22 @@ def head_start(path: Path, overrides: Mapping[str, Any]) -> Iterator[None]:
     """
     with contextlib.ExitStack() as stack:
         if thread_count() > 1:
-            listener = _FirstCompilation(path, overrides, stack)
-            stack.enter_context(event.install_listener("numba:compile", listener))
+            stack.enter_context(at_first_compilation(partial(_warm_up, path, overrides, stack)))
         yield
 
 
-class _FirstCompilation(event.Listener):
-    def __init__(
-        self, path: Path, overrides: Mapping[str, Any], stack: contextlib.ExitStack
-    ) -> None:
-        self._path, self._overrides, self._stack = path, overrides, stack
-        self._has_come = False
-
-    def on_start(self, event: Any) -> None:
-        if self._has_come or not isinstance(event.data["dispatcher"]._cache, KernelCache):
+def _warm_up(path: Path, overrides: Mapping[str, Any], stack: contextlib.ExitStack) -> None:
+    with contextlib.suppress(OSError, ProxikitError):  # The run can do without.
+        with held_warnings():  # The run has given them already.
+            steps = load(path, overrides).steps.values()
+        called = dict.fromkeys(step.call.method.package for step in steps)
+        if not (modules := [name for name in called if name in CALLS]):
             return
-        self._has_come = True
-        with contextlib.suppress(OSError, ProxikitError):  # The run can do without.
-            steps = load(self._path, self._overrides).steps.values()
-            called = dict.fromkeys(step.call.method.package for step in steps)
-            if modules := [name for name in called if name in CALLS]:
-                self._warm_up(modules)
-
-    def on_end(self, event: Any) -> None:
-        pass
-
-    def _warm_up(self, modules: list[str]) -> None:
         # -P keeps the user's files, such as a random.py beside the spec, from being imported.
         command = [sys.executable, "-P", "-m", "proxikit", "warmup", *modules]
         quiet = subprocess.DEVNULL
         helper = subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet)
-        self._stack.enter_context(helper)
-        self._stack.callback(helper.kill)
+        stack.enter_context(helper)
+        stack.callback(helper.kill)
         if sys.platform != "win32":
             os.setpriority(os.PRIO_PROCESS, helper.pid, _LOWEST_PRIORITY)

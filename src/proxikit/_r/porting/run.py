@@ -19,6 +19,7 @@ from proxikit._r.porting.spec_text import spec_text
 from proxikit._r.porting.steps import Port
 from proxikit._r.porting.watching import questions, watch
 from proxikit._r.verdicts import Comparison
+from proxikit.io._text import detect
 from proxikit.spec import export_py
 from proxikit.spec._load import load
 
@@ -75,7 +76,7 @@ def port_script(
             _write(folder / PYTHON, export_py(folder / SPEC, script=folder / PYTHON))
             comparison = compare_with_recording(folder / SPEC, folder / RECORDING)
             comparison = replace(comparison, uncompared=port.uncompared)
-            lines = source.decode("utf-8-sig", "replace").split("\n")
+            lines = str(detect(source) or source.decode(errors="replace")).split("\n")
             _write(folder / README, readme(port, script.name, lines, comparison))
             # Only now are there files to take the checksums of.
             sealed = replace(answers, script=about | {"checksums": checksums(folder, files)})
