@@ -41,7 +41,7 @@ class Biplot(Result):
     _groups: Any = field(repr=False)
     _arrows: bool = field(repr=False)
     _size: float = field(repr=False)
-    _colours: list[str] | None = field(default=None, repr=False)
+    _colours: list[str] | None = field(repr=False)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the biplot again."""

@@ -52,7 +52,7 @@ class Smacof(Result):
     interc: int
     stress: float
     niter: int
-    converged: bool | None = None
+    converged: bool
 
     def plot(
         self,

@@ -54,7 +54,7 @@ class Run(Result):
     expectations: tuple[Verdict, ...]
     warnings: tuple[str, ...]
     summary: pd.DataFrame | None
-    findings: tuple[str, ...] = ()
+    findings: tuple[str, ...]
 
     def _heading(self) -> str:
         return "A run that passed" if self.passed else "A run that did not pass"

@@ -50,7 +50,7 @@ class Cosa(Result):
     W: Matrix
     tunpar: dict[str, float]
     iterations: pd.DataFrame
-    converged: bool | None = None
+    converged: bool
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the criterion and the change of the weights, by iteration."""
@@ -66,8 +66,7 @@ class Cosa(Result):
         shown: dict[str, Any] = {
             name: self.tunpar[name] for name in ("lambda", "Knn", "crit", "critrb")
         }
-        if self.converged is not None:
-            shown["stopped"] = "on settled weights" if self.converged else "at the last iteration"
+        shown["stopped"] = "on settled weights" if self.converged else "at the last iteration"
         return {"D": self.D, **shown, "iterations": ends.set_index("it") if len(ends) else "none"}
 
 

@@ -46,14 +46,10 @@ class Kmedoids(Result):
     minimum_distance: float
     total_distance: float
     medoid_label: list[str]
-    _repaired: bool = field(repr=False)
-    converged: bool | None = None
-    _steps: int = field(default=0, repr=False)
-    _overlooked: bool = field(default=False, repr=False)
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        # The first release had another name for this field.
-        vars(self).update({"_repaired": state.pop("_mended", False)} | state)
+    _repaired: bool
+    converged: bool
+    _steps: int
+    _overlooked: bool
 
     def _heading(self) -> str:
         return f"k-medoids of {len(self.cluster)} objects, k = {len(self.medoid)}"

@@ -1,7 +1,6 @@
 """Partitioning around medoids: the checked search, and its result."""
 
 from collections.abc import Mapping
-from dataclasses import field
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -55,7 +54,7 @@ class Pam(Partition):
     clusinfo: pd.DataFrame
     isolation: pd.Series
     #: Whether it went on from where R's FasterPAM stops.
-    _carried_on: bool = field(default=False, repr=False)
+    _carried_on: bool
 
     def _heading(self) -> str:
         return f"PAM: {len(self.clustering)} objects in {len(self.id_med)} clusters"

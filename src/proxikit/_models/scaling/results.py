@@ -28,9 +28,9 @@ class FittedScaling(Result):
     `converged`, in R's order among its others.
     """
 
-    carried_on: bool = field(default=False, kw_only=True)
+    carried_on: bool = field(kw_only=True)
     #: If it was carried on, the iterations after which R stops.
-    _r_niter: int = field(default=0, kw_only=True)
+    _r_niter: int = field(kw_only=True)
     #: What was fitted, and to what. None in a fit that was put together by hand.
     _model: Any = field(default=None, kw_only=True)
     _problem: Any = field(default=None, kw_only=True)
@@ -121,7 +121,7 @@ class ScalingFit(FittedScaling):
     type: str
     parameters: Mapping[str, float]
     _kappa: float
-    _stalled: bool = field(default=False, kw_only=True)
+    _stalled: bool
 
     if not TYPE_CHECKING:
 

@@ -1,6 +1,6 @@
 """Sparsified scaling, of dissimilarities or of geodesics."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -30,7 +30,7 @@ class SparsifiedFit(ScalingFit):
 
     trace: Floats | None
     #: Every τ that was used.
-    _taus: tuple[float, ...] = field(default=(), kw_only=True)
+    _taus: tuple[float, ...]
 
 
 @dataclass(frozen=True)

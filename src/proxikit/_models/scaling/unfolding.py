@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal, Unpack
 
 import numpy as np
@@ -87,7 +87,7 @@ class UnfoldingFit(FittedScaling):
     trans: str
     conditionality: str
     #: In an ordinal fit, the values that its disparities were regressed on.
-    _tie_breakers: Floats | None = field(default=None, kw_only=True)
+    _tie_breakers: Floats | None
 
     @property
     def iord(self) -> list[Ints]:

@@ -1,7 +1,7 @@
 """COPS-C: the search over the configuration."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -73,8 +73,7 @@ class CopsC(ScalingFit):
     cordweight: float
     optimethod: str
     ties: str
-    # Results that were pickled without it have None.
-    optim: Optimum | None = field(default=None, kw_only=True)
+    optim: Optimum
 
     @property
     def _loss(self) -> float:

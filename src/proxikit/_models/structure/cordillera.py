@@ -54,8 +54,7 @@ class Optics(Result):
     coredist: Vector
     minPts: int
     eps: float
-    # Results that were pickled without it have None.
-    predecessor: Floats | None = None
+    predecessor: Floats
 
     def _heading(self) -> str:
         return f"OPTICS ordering of {len(self.order)} objects"
