@@ -3,7 +3,6 @@
 import contextlib
 import inspect
 import pickle
-import pickletools
 import re
 
 import matplotlib.pyplot as plt
@@ -11,8 +10,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from proxikit import ProxikitError, estimators
+import proxikit
+from proxikit import ProxikitError, estimators, io
 from proxikit._base.errors import held_warnings
+from proxikit._base.modules import PUBLIC_MODULES
 
 pytestmark = pytest.mark.filterwarnings("ignore::proxikit.ProxikitWarning", "error::RuntimeWarning")
 
@@ -54,27 +55,36 @@ def test_the_docstring_leads_on_to_other_functions_and_the_literature(call):
     assert "References\n----------\n" in text or call.function.__name__ in UTILITIES
 
 
-def private_modules(value):
-    """Name the private modules that a pickle needs, and with which it would stop loading."""
-    texts = (
-        text for _, text, _ in pickletools.genops(pickle.dumps(value)) if isinstance(text, str)
-    )
-    return {text for text in texts if re.fullmatch(r"proxikit[\w.]*\._[\w.]+", text)}
+def reloaded(value, folder):
+    """Return the copies that `pickle` and `io.load_pickle` make."""
+    (folder / "stored").write_bytes(data := pickle.dumps(value))
+    return pickle.loads(data), io.load_pickle(folder / "stored")
+
+
+@pytest.mark.parametrize("module", ["", *PUBLIC_MODULES])
+def test_the_source_of_every_public_class_is_found(module):
+    module = getattr(proxikit, module) if module else proxikit
+    for cls in filter(inspect.isclass, (getattr(module, name) for name in module.__all__)):
+        assert f"class {cls.__name__}" in inspect.getsource(cls)
 
 
 @pytest.mark.parametrize("name", estimators.__all__)
-def test_the_pickle_of_an_estimator_names_no_private_module(name):
+def test_a_pickled_estimator_is_the_same(name, tmp_path):
     estimator = getattr(estimators, name)()
     quick = {"n_clusters": 2, "max_iter": 2, "n_init": 1, "random_state": 1}
     estimator.set_params(**{key: quick[key] for key in quick if key in estimator.get_params()})
     table = pd.DataFrame(np.random.default_rng(1).normal(size=(12, 3)), columns=list("abc"))
-    assert not private_modules(estimator.fit(table))
+    cases = [({}, table)]
     if "metric" in estimator.get_params():
-        mixed = table.assign(kind=list("xyz") * 4)
-        assert not private_modules(estimator.set_params(metric="gower").fit(mixed))
+        cases.append(({"metric": "gower"}, table.assign(kind=list("xyz") * 4)))
+    for settings, x in cases:
+        for copy in reloaded(estimator.set_params(**settings).fit(x), tmp_path):
+            assert vars(copy).keys() == vars(estimator).keys()
+            for method in {"predict", "transform"} & set(dir(estimator)):
+                assert np.array_equal(getattr(copy, method)(x), getattr(estimator, method)(x))
 
 
-def test_the_input_stays_and_the_result_pickles_prints_and_draws(call):
+def test_the_input_stays_and_the_result_pickles_prints_and_draws(call, tmp_path):
     arrays = {
         name: (value, value.copy())
         for name, value in call.arguments.items()
@@ -86,8 +96,7 @@ def test_the_input_stays_and_the_result_pickles_prints_and_draws(call):
     if isinstance(result, plt.Axes):
         result.figure.draw_without_rendering()
         return
-    assert repr(pickle.loads(pickle.dumps(result))) == repr(result)
-    assert not private_modules(result)
+    assert [repr(copy) for copy in reloaded(result, tmp_path)] == [repr(result)] * 2
     assert "<script>" not in getattr(result, "_repr_html_", str)()
     # The scaling fits share their plots, which test_plots.py draws.
     own_plot = hasattr(result, "_heading") and not hasattr(result, "conf")
