@@ -2,6 +2,7 @@
 
 import inspect
 import typing
+import warnings
 from collections.abc import Mapping
 from decimal import Decimal
 
@@ -139,7 +140,9 @@ def test_distances_may_come_from_scikit_bio_or_scipy(call):
         if (d := as_distances(value)) is None or name not in parameters:
             continue
         matrix = skbio.DistanceMatrix(np.asarray(d), d.labels)
-        np.testing.assert_equal(call.answer(**{name: matrix}), call.answer(**{name: d}))
+        with warnings.catch_warnings():
+            warnings.filterwarnings("error", ".* where a table is expected")
+            np.testing.assert_equal(call.answer(**{name: matrix}), call.answer(**{name: d}))
         hint = parameters[name].annotation
         if allows(hint, Dist) and not allows(hint, pd.Series):  # It takes no table.
             expected = call.answer(**{name: Dist(d.values)})

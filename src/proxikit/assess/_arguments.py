@@ -42,7 +42,8 @@ def read_data(x: TableLike | Dist, metric: str | None) -> Table | Dist:
 
 
 def read_table_for(x: TableLike, metric: str | None) -> Table:
-    return read_for_metric(x, "x", metric and option(metric, "metric", _STANDARDISE))
+    name = None if metric is None else option(metric, "metric", _STANDARDISE)
+    return read_for_metric(x, "x", name)
 
 
 def read_dissimilarities(

@@ -11,12 +11,12 @@ from sklearn.utils.validation import check_is_fitted
 from proxikit._algorithms.cosa.attributes import Scaling
 from proxikit._algorithms.linkage import METHODS
 from proxikit._base.checks import integer, option
-from proxikit._base.docstrings import cites
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.errors import ArgumentNames
 from proxikit._base.inputs import Numbers, TableLike
 from proxikit._base.typing import Ints
 from proxikit._models.assessment.placement import CosaSpace, place_rows
-from proxikit._models.cosa.model import CosaModel
+from proxikit._models.cosa.model import FORMULAS_DOC, CosaModel
 from proxikit._models.cosa.table import read_attributes
 from proxikit._models.cosa.targets import Targets
 from proxikit._models.trees import Linkage, agglomerate, cut_tree
@@ -27,6 +27,7 @@ _NAMES = ArgumentNames(
 )
 
 
+@fills(formulas=FORMULAS_DOC)
 @cites("Friedman 2004", "Kampert 2017")
 class COSA(ClusterMixin, TableEstimator):
     """Clusters that each show on their own subset of the attributes, as by `rcosa.cosa2`.
@@ -83,18 +84,7 @@ class COSA(ClusterMixin, TableEstimator):
 
     Notes
     -----
-    Object i has weights w(i, k) on the attributes k, which sum to 1. They are
-
-        w(i, k) ∝ exp(-s(i, k) / λ),
-
-    where s(i, k) is the median distance on attribute k from i to its nearest neighbours, or the
-    mean for a categorical one. This minimises Σ w s + λ Σ w log w. With t = max(w(i, k), w(j, k)),
-    S = Σₖ t and the distance d of objects i and j on attribute k, their dissimilarity is
-
-        D(i, j) = -η S log(Σₖ t exp(-d / η) / S),
-
-    times P / V if they share only V of the P attributes. Weights and dissimilarities are updated in
-    turn while η grows, so that D moves from the pair's least d toward the weighted sum Σₖ t d.
+    $formulas
 
     Examples
     --------

@@ -220,7 +220,7 @@ def clustheatmap(consmat: TableLike, title: str = "", ax: Axes | None = None) ->
     >>> kmed.clustheatmap([[1, 0.9, 0], [0.9, 1, 0.2], [0, 0.2, 1]], "Three").get_title()
     'Three'
     """
-    values, groups, _ = numeric_table(consmat, "consmat").unpack()
+    values, groups, _ = numeric_table(as_frame(consmat, "consmat"), "consmat").unpack()
     if values.shape[0] != values.shape[1]:
         raise ProxikitError(
             f"consmat must be square, but is {values.shape[0]} × {values.shape[1]}. Pass the "

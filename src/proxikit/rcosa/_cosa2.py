@@ -4,9 +4,9 @@ from typing import Literal
 
 from proxikit._algorithms.cosa.attributes import Scaling
 from proxikit._base.checks import integer
-from proxikit._base.docstrings import cites
+from proxikit._base.docstrings import cites, fills
 from proxikit._base.inputs import Numbers, TableLike
-from proxikit._models.cosa.model import Cosa, CosaModel
+from proxikit._models.cosa.model import FORMULAS_DOC, Cosa, CosaModel
 from proxikit._models.cosa.table import read_attributes
 from proxikit._models.cosa.targets import Targets
 from proxikit.rcosa._arguments import NAMES
@@ -14,6 +14,7 @@ from proxikit.rcosa._arguments import NAMES
 _SCALINGS: tuple[Scaling, ...] = ("none", "robust", "two-way")
 
 
+@fills(formulas=FORMULAS_DOC)
 @cites("Friedman 2004", "Kampert 2017")
 def cosa2(
     X: TableLike,
@@ -87,18 +88,7 @@ def cosa2(
 
     Notes
     -----
-    Object i has weights w(i, k) on the attributes k, which sum to 1. They are
-
-        w(i, k) ∝ exp(-s(i, k) / λ),
-
-    where s(i, k) is the median distance on attribute k from i to its nearest neighbours, or the
-    mean for a categorical one. This minimises Σ w s + λ Σ w log w. With t = max(w(i, k), w(j, k)),
-    S = Σₖ t and the distance d of objects i and j on attribute k, their dissimilarity is
-
-        D(i, j) = -η S log(Σₖ t exp(-d / η) / S),
-
-    times P / V if they share only V of the P attributes. Weights and dissimilarities are updated in
-    turn while η grows, so that D moves from the pair's least d toward the weighted sum Σₖ t d.
+    $formulas
 
     Examples
     --------

@@ -92,9 +92,10 @@ def sim2diss(
 
 
 def _read_similarities(s: Any) -> Table:
-    table = numeric_table(s, "s", missing=True)
+    frame = as_frame(s, "s")
+    table = numeric_table(frame, "s", missing=True)
     if table.rows != table.columns and covers(table.columns, table.rows):
-        return numeric_table(aligned_pairs(as_frame(s, "s"), "s", table.rows), "s", missing=True)
+        return numeric_table(aligned_pairs(frame, "s", table.rows), "s", missing=True)
     return table
 
 

@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from proxikit._arguments.vectors import one_per_object
 from proxikit._base.errors import ProxikitError
 from proxikit._base.labels import Labels
 from proxikit._base.typing import Ints
 from proxikit._data.alignment import aligned
-from proxikit._data.vectors import as_vector, factor, has_background, with_background
+from proxikit._data.vectors import factor, has_background, with_background
 
 
 def read_groups(groups: Any, name: str, objects: Labels, size: int) -> tuple[Ints, list[Any]]:
@@ -16,9 +17,7 @@ def read_groups(groups: Any, name: str, objects: Labels, size: int) -> tuple[Int
 
     A missing value is no group, and so is the 0 of our own results.
     """
-    vector = as_vector(aligned(groups, name, objects), name)
-    if len(vector) != size:
-        raise ProxikitError(f"{name} has {len(vector)} values, but there are {size} objects.")
+    vector = one_per_object(aligned(groups, name, objects), name, size)
     if vector.dtype.kind in "iuf":
         if (vector < 0).any():
             raise ProxikitError(

@@ -23,6 +23,21 @@ from proxikit._plots.cosa import draw_iterations
 
 _ITERATION_COLUMNS = ["Wchange", "iit", "oit", "it", "eta", "critrb", "crit", "MSD"]
 
+FORMULAS_DOC = """
+    Object i has weights w(i, k) on the attributes k, which sum to 1. They are
+
+        w(i, k) ∝ exp(-s(i, k) / λ),
+
+    where s(i, k) is the median distance on attribute k from i to its nearest neighbours, or the
+    mean for a categorical one. This minimises Σ w s + λ Σ w log w. With t = max(w(i, k), w(j, k)),
+    S = Σₖ t and the distance d of objects i and j on attribute k, their dissimilarity is
+
+        D(i, j) = -η S log(Σₖ t exp(-d / η) / S),
+
+    times P / V if they share only V of the P attributes. Weights and dissimilarities are updated in
+    turn while η grows, so that D moves from the pair's least d toward the weighted sum Σₖ t d.
+"""
+
 
 @result
 class Cosa(Result):

@@ -11,7 +11,7 @@ from proxikit._algorithms.pair_reading import block_of
 from proxikit._algorithms.silhouettes import cluster_distances
 from proxikit._base.checks import number, positions
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ProxikitError, listing, warn
+from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.labels import Matrix, labelled
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
@@ -26,6 +26,7 @@ from proxikit._models.grouping.silhouettes import (
     measure_silhouette,
     silhouette_info,
 )
+from proxikit._models.large.rows import require_values
 from proxikit._models.medoids.pam import largest_by_cluster, medoid_rows
 
 ClaraMetric: TypeAlias = Literal["euclidean", "manhattan", "jaccard"]
@@ -74,9 +75,7 @@ def fit_samples(
     like_pam: bool,
 ) -> tuple[BestSample, Ints]:
     """Return the best sample and each object's cluster. Without a stream, use the book's draws."""
-    if (empty := np.flatnonzero(np.isnan(table.values).all(axis=1))).size:
-        names = empty + 1 if table.rows is None else [table.rows[at] for at in empty]
-        raise ProxikitError(f"These rows of x have no values: {listing(names)}. Leave them out.")
+    require_values(table.values, table.rows, "x")
     if stream is None and len(table.values) > BookGenerator.PERIOD:
         if sample_size > BookGenerator.PERIOD // 2:
             raise ProxikitError("clara's own generator cannot draw so many objects. Set rngR.")

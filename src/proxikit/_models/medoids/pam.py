@@ -11,6 +11,7 @@ from proxikit._algorithms.medoids.run import MedoidRun
 from proxikit._algorithms.pair_reading import SquareOrCondensed, block_of, flattened
 from proxikit._algorithms.silhouettes import ClusterDistances, cluster_distances
 from proxikit._arguments.selections import selected_medoids
+from proxikit._arguments.vectors import one_per_object
 from proxikit._base.checks import integer
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.labels import Labels, Matrix, labelled
@@ -20,7 +21,7 @@ from proxikit._base.result import result
 from proxikit._base.typing import Floats, Ints
 from proxikit._data.alignment import aligned
 from proxikit._data.table import Table
-from proxikit._data.vectors import as_vector, cluster_codes
+from proxikit._data.vectors import cluster_codes
 from proxikit._models.grouping.objects import ComparedObjects
 from proxikit._models.grouping.partition import Partition, partition_inputs
 from proxikit._models.grouping.silhouettes import silhouette_info
@@ -122,11 +123,8 @@ def given_medoids(medoids: Any, count: int, size: int, labels: Labels, name: str
 
 def medoids_of_clusters(objects: ComparedObjects, clustering: Any) -> tuple[Ints, list[Any]]:
     """Return the medoid of each given cluster, from 0, and the clusters' names."""
-    vector = as_vector(aligned(clustering, "clustering", objects.labels), "clustering")
-    if len(vector) != objects.size:
-        raise ProxikitError(
-            f"clustering has {len(vector)} values, but x has {objects.size} objects."
-        )
+    given = aligned(clustering, "clustering", objects.labels)
+    vector = one_per_object(given, "clustering", objects.size)
     codes, names = cluster_codes(vector, "clustering", objects.labels)
     found = []
     for code in range(len(names)):
