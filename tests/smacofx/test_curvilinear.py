@@ -155,7 +155,7 @@ def test_the_chi_square_distances_follow_their_formulas():
         (lambda: smacofx.smds(D, tau=0), "tau must be greater than 0"),
         (lambda: smacofx.multiscale(D / 100), "Multiply it by"),
         (lambda: smacofx.opmds(D, interval=1), "two numbers"),
-        (lambda: smacofx.bcsdistance([[1, 2], [1, -2]]), "row 2, column 2 is negative"),
+        (lambda: smacofx.bcsdistance([[1, 2], [1, -2]]), "row 2, column 2 is -2"),
         (lambda: cops.phidistance([[0, 0], [1, 2], [0, 0]]), "Rows 1 and 3"),
     ],
 )

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from proxikit._base.condensed import to_condensed, to_square
+from proxikit._algorithms.graphs import connected_parts
+from proxikit._base.condensed import object_count, to_condensed, to_square
 from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
 from proxikit._base.typing import Bools, Floats
@@ -26,22 +27,19 @@ def geodesics(distances: Floats, links: Bools, remedy: str) -> Floats:
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import shortest_path
 
-    distances, links = to_square(distances), to_square(links.astype(float)) > 0
-    require_memory(4 * distances.nbytes, f"Isomap on {len(distances):,} objects")
+    require_memory(64 * len(distances), f"Isomap on {object_count(len(distances)):,} objects")
     _require_connected(links, remedy)
+    distances, links = to_square(distances), to_square(links)
     # Stored zeros are edges, so that duplicate objects stay linked.
     graph = csr_array((distances[links], np.nonzero(links)), shape=links.shape)
     return to_condensed(shortest_path(graph))
 
 
 def _require_connected(links: Bools, remedy: str) -> None:
-    from scipy.sparse.csgraph import connected_components
-
-    count, part = connected_components(links, directed=False)
-    if count > 1:
+    if (part := connected_parts(links)).any():
         raise ProxikitError(
-            f"The neighbour graph is disconnected: it has {count} parts, and no path leads from "
-            f"object 1 to object {np.argmax(part != part[0]) + 1}. {remedy}"
+            f"The neighbour graph is disconnected: it has {part.max() + 1} parts, and no path "
+            f"leads from object 1 to object {np.argmax(part > 0) + 1}. {remedy}"
         )
 
 
@@ -79,7 +77,7 @@ def diffusion_coordinates(distances: Floats, bandwidth: float, time: float) -> F
     require_memory(6 * distances.nbytes, f"A diffusion map of {len(distances):,} objects")
     squares = (distances / distances.max()) ** 2
     affinities = np.exp(-squares / (bandwidth * np.median(squares[squares > 0])))
-    _require_connected(affinities > np.finfo(float).eps, "Use a larger epsilon.")
+    _require_connected(to_condensed(affinities) > np.finfo(float).eps, "Use a larger epsilon.")
     roots = np.sqrt(affinities.sum(axis=1) / affinities.sum())
     walk = affinities / affinities.sum() / np.outer(roots, roots)
     # Removing the stationary direction beats dropping an eigenvector that it may be mixed with.

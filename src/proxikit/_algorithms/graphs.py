@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from proxikit._base.condensed import to_square
-from proxikit._base.typing import Bools, Floats
+from proxikit._base.condensed import object_count, to_square
+from proxikit._base.typing import Bools, Floats, Ints
 
 
 def neighbour_pairs(delta: Floats, neighbours: int) -> Bools:
@@ -13,14 +13,16 @@ def neighbour_pairs(delta: Floats, neighbours: int) -> Bools:
     return (near | near.T)[np.triu_indices(len(near), 1)]
 
 
+def connected_parts(linked: Bools) -> Ints:
+    """Return the part that each object lies in. That of the first object is 0."""
+    if linked.all():
+        return np.zeros(object_count(len(linked)), np.int64)
+    from scipy.sparse.csgraph import connected_components
+
+    return connected_components(to_square(linked), directed=False)[1]
+
+
 def unlinked_object(linked: Bools) -> int | None:
     """Return the first object that the linked pairs do not connect to the first one, if any."""
-    if linked.all():
-        return None
-    links = to_square(linked.astype(float)) > 0
-    reached = np.arange(len(links)) == 0
-    newest = reached.copy()
-    while newest.any():
-        newest = links[newest].any(axis=0) & ~reached
-        reached |= newest
-    return None if reached.all() else int(reached.argmin())
+    apart = connected_parts(linked) > 0
+    return int(apart.argmax()) if apart.any() else None

@@ -12,7 +12,7 @@ import numpy as np
 
 from proxikit._algorithms.cooccurrence import mismatch_costs
 from proxikit._algorithms.long_double import add, mean, variance
-from proxikit._algorithms.standardise import SMALLEST_SQUARABLE
+from proxikit._algorithms.standardise import SMALLEST_SQUARABLE, varies
 from proxikit._base.compile import kernel
 from proxikit._base.condensed import mirror_upper
 from proxikit._base.errors import ProxikitError
@@ -104,7 +104,7 @@ class Metric:
         numeric = np.flatnonzero(kinds == Kind.NUMERIC)
         columns = [column[~np.isnan(column)] for column in table.T[numeric]]
         weights = np.array([_weight(column, recipe.spread) for column in columns], dtype=float)
-        by_deviation = recipe.mismatch_is_deviation and any(map(_varies, columns))
+        by_deviation = recipe.mismatch_is_deviation and any(map(varies, columns))
         mismatch = _mean_deviation(columns) if by_deviation else 1.0
 
         groups = [np.flatnonzero(kinds == kind) for kind in _CATEGORIES]
@@ -172,15 +172,11 @@ class Metric:
             )
 
 
-def _varies(column: Floats) -> bool:
-    return bool(column.size and column.min() < column.max())
-
-
 @np.errstate(all="ignore")  # What overflows is refused when distances are asked for.
 def _weight(column: Floats, spread: str) -> float:
     if spread == "nothing":
         return 1.0
-    if not _varies(column):
+    if not varies(column):
         return 0.0
     if spread == "variance":
         return float(np.divide(1, variance(column)))
@@ -190,7 +186,7 @@ def _weight(column: Floats, spread: str) -> float:
 
 @np.errstate(all="ignore")
 def _mean_deviation(columns: list[Floats]) -> float:
-    variances = [variance(column) if _varies(column) else 0.0 for column in columns]
+    variances = [variance(column) if varies(column) else 0.0 for column in columns]
     return mean(np.sqrt(variances))
 
 

@@ -73,18 +73,6 @@ def read_tile(pairs: Floats, size: int, rows: Ints, start: int, stop: int, tile:
                 tile[np.uint64(r), c] = pairs[np.uint64(offset + row)] if row > column else 0.0
 
 
-@kernel(inline=True)
-def lesser(a: float, b: float) -> float:
-    """Return `min(a, b)` without its care for NaN, which makes it one vector instruction."""
-    return a if a < b else b
-
-
-@kernel(inline=True)
-def greater(a: float, b: float) -> float:
-    """Return `max(a, b)`, like `lesser`."""
-    return a if a > b else b
-
-
 @kernel
 def block_of(pairs: Floats, size: int, rows: Ints, columns: Ints) -> Floats:
     """Return the distances from the objects `rows` to the objects `columns`."""

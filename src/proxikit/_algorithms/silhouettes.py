@@ -10,10 +10,9 @@ from proxikit._algorithms.pair_reading import (
     SquareOrCondensed,
     blank_tile,
     flattened,
-    greater,
-    lesser,
     read_tile,
 )
+from proxikit._algorithms.vector_math import larger, smaller
 from proxikit._base.compile import kernel
 from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats, Ints
@@ -50,8 +49,8 @@ def silhouette_widths(around: ClusterDistances, *, as_ratio: bool = False) -> Fl
     """
     a, b = around.within, around.beside
     with np.errstate(invalid="ignore"):
-        larger = np.maximum(a, b)
-        widths = np.sign(b - a) * (1 - np.minimum(a, b) / larger) if as_ratio else (b - a) / larger
+        most = np.maximum(a, b)
+        widths = np.sign(b - a) * (1 - np.minimum(a, b) / most) if as_ratio else (b - a) / most
     return np.where(np.isnan(widths), 0.0, widths)
 
 
@@ -95,6 +94,6 @@ def _widen_extremes(tile: Floats, others: Ints, own: Ints, inside: Floats, outsi
         farthest, nearest = inside[i], outside[i]
         for r in range(TILE_ROWS):
             distance, same = tile[r, i], own[i] == others[r]
-            farthest = greater(farthest, distance if same else 0.0)
-            nearest = lesser(nearest, np.inf if same else distance)
+            farthest = larger(farthest, distance if same else 0.0)
+            nearest = smaller(nearest, np.inf if same else distance)
         inside[i], outside[i] = farthest, nearest

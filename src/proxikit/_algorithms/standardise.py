@@ -29,6 +29,6 @@ def root_mean_squares(x: Floats) -> Floats:
     return np.sqrt(squares / np.maximum(present.sum(0) - 1, 1)) / factors
 
 
-def constant_columns(x: Floats) -> np.ndarray:
-    """Return the positions of the columns that have fewer than two distinct present values."""
-    return np.flatnonzero(~(np.fmin.reduce(x) < np.fmax.reduce(x)))
+def varies(x: Floats) -> Any:
+    """Tell which columns have two different values, or whether a vector has."""
+    return np.fmin.reduce(x, initial=np.inf) < np.fmax.reduce(x, initial=-np.inf)

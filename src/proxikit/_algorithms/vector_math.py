@@ -117,3 +117,15 @@ def vector_log(x: float) -> float:
     # Not float(power): before AVX-512 there is no vector conversion from 64-bit integers.
     exponent = _from_bits(_bits(_ROUNDER) + power) - _ROUNDER
     return exponent * _LN2_HIGH + (near_one + exponent * _LN2_LOW)
+
+
+@kernel(inline=True)
+def smaller(a: float, b: float) -> float:
+    """Return the minimum in one vector instruction, or `b` if either is NaN."""
+    return a if a < b else b
+
+
+@kernel(inline=True)
+def larger(a: float, b: float) -> float:
+    """Return the maximum in one vector instruction, or `b` if either is NaN."""
+    return a if a > b else b

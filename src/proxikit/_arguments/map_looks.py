@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, Literal, TypedDict
 import numpy as np
 
 from proxikit._arguments.looks import named_colour, read_colour, read_colours, read_symbol
-from proxikit._arguments.options import two_ends
+from proxikit._arguments.options import require_known, two_ends
 from proxikit._arguments.vectors import group_codes
 from proxikit._base.checks import flag, integer, number, option
-from proxikit._base.errors import ProxikitError, suggestion
+from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, Numbers, Selection, VectorLike
 from proxikit._base.labels import Labels, label_texts
 from proxikit._base.typing import Ints
@@ -89,13 +89,6 @@ class Objects:
     def colours(self, value: Any, name: str) -> list[str] | None:
         """Return a colour for each object, or None if none is given."""
         return None if value is None else read_colours(self.each(value, name), name)
-
-
-def require_known(options: Mapping[Any, Any], valid: Collection[str], owner: str) -> None:
-    """Refuse the names in `options` that are not `valid`."""
-    for name in options:
-        if name not in valid:
-            raise ProxikitError(f"{owner} has no option {name!r}. {suggestion(name, valid)}")
 
 
 def read_settings(value: Any, name: str, valid: Collection[str]) -> dict[str, Any]:

@@ -51,7 +51,11 @@ def check_range(value: Any, name: str, at_least: float | None = None) -> tuple[f
 
 def require_options(function: Callable[..., Any], names: Iterable[str], owner: str) -> None:
     """Refuse keywords that `function` does not take after its first argument."""
-    valid = list(inspect.signature(function).parameters)[1:]
+    require_known(names, list(inspect.signature(function).parameters)[1:], owner)
+
+
+def require_known(names: Iterable[Any], valid: Collection[str], owner: str) -> None:
+    """Refuse the names of options that are not `valid`."""
     for name in names:
         if name not in valid:
             raise ProxikitError(f"{owner} has no option {name!r}. {suggestion(name, valid)}")

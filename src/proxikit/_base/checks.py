@@ -62,6 +62,12 @@ def integer(
     return int(result)
 
 
+def require_computable(size: float, name: str, limit: float = 1e100) -> None:
+    """Refuse values of a `size` whose powers would overflow or vanish."""
+    if not 1 / limit < size < limit:
+        raise ProxikitError(f"{name} is too large or too small to compute with. Rescale it.")
+
+
 def flag(value: Any, name: str) -> bool:
     """Check that `value` is true or false. As in R, 1 and 0 will do."""
     value = _scalar(value)

@@ -122,6 +122,12 @@ def file_checksum(path: Path) -> str:
         return checksum(file)
 
 
+def file_hash(path: Path) -> str:
+    """Return the SHA-256 of a file's exact bytes."""
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
 def place_to_keep(path: Path) -> Path:
     """Return a free name beside a file or folder that is to be replaced, but may hold edits."""
     endings = (".kept" if number == 1 else f".kept-{number}" for number in itertools.count(1))

@@ -37,6 +37,12 @@ def place(labels: Sequence[Hashable] | None, position: int) -> str:
     return f"{position + 1}" + ("" if labels is None else f" ({labels[position]!r})")
 
 
+def first_cell(marked: np.ndarray, rows: Labels, columns: Labels) -> str:
+    """Name the first marked cell of a table for a message: `row 3, column 2 ('P')`."""
+    row, column = np.unravel_index(marked.argmax(), marked.shape)
+    return f"row {place(rows, int(row))}, column {place(columns, int(column))}"
+
+
 def labelled(
     values: np.ndarray,
     rows: Sequence[Hashable] | None = None,

@@ -12,6 +12,7 @@ from proxikit._base.errors import ProxikitError, held_warnings, listing, suggest
 from proxikit._base.labels import Labels, labels_of
 from proxikit._base.pairing import covers, lacking
 from proxikit._cli._reading_keys import keys_for_columns
+from proxikit._data.vectors import row_labels
 from proxikit.io._header import LABEL_HEADER
 from proxikit.io._reading import read
 from proxikit.spec._classes import class_columns, is_private
@@ -70,13 +71,13 @@ def find_sheet(
     if labels in columns:
         if classes:
             raise ProxikitError(f"--classes is for a sample sheet, but {labels} is a column.")
-        rows = None if _labels(data) else list(range(1, len(data) + 1))
+        rows = None if row_labels(data) else list(range(1, len(data) + 1))
         options = keys_for_columns(keys, [labels])
         return Sheet(str(path), options, [labels], rows, len(data), columns.index(labels))
     if not (file := Path(labels).expanduser()).is_file():
         hint = suggestion(labels, columns) if columns else ""
         raise ProxikitError(f"--labels {labels} is neither a file nor a column of {path}. {hint}")
-    objects = _labels(data)
+    objects = row_labels(data)
     names = objects if objects and (has_names or isinstance(objects[0], str)) else None
     options, table = _read_sheet(file, given, names, tuple(columns), "transpose" in keys)
     own = labels_of(table.index)
@@ -113,10 +114,6 @@ def _chosen(classes: list[str], columns: dict[str, pd.Series], file: Path) -> li
             f"compare the groups with any of {listing(columns)}, add --classes COLUMN."
         )
     return classes
-
-
-def _labels(data: pd.DataFrame | Dist) -> Labels:
-    return data.labels if isinstance(data, Dist) else labels_of(data.index)
 
 
 def _columns(table: pd.DataFrame) -> dict[str, pd.Series]:
@@ -167,7 +164,7 @@ def _shared(values: Labels, objects: Labels) -> int:
 
 def _rows(table: pd.DataFrame, data: pd.DataFrame | Dist, file: Path, names: Labels) -> list[int]:
     """Pair by position, unless both sides name their objects."""
-    objects, own = _labels(data), labels_of(table.index)
+    objects, own = row_labels(data), labels_of(table.index)
     if names and own:
         raise ProxikitError(
             f"{file} has no row for any of the objects, such as {listing(names, 3)}. "

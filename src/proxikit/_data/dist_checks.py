@@ -38,17 +38,15 @@ def check_dist(d: Any, name: str, *, missing: bool = False, min_objects: int = 2
     return Dist(to_condensed(square), labels, d.method if isinstance(d, Dist) else None)
 
 
-def check_square(
-    d: Any, name: str, *, missing: bool = False, min_objects: int = 2
-) -> tuple[Floats, Labels]:
+def check_square(d: Any, name: str, *, min_objects: int = 2) -> tuple[Floats, Labels]:
     """Check a `Dist` or a square matrix, and return the matrix and its labels.
 
     The matrix may share memory with `d`, so do not modify it. Where `d` is asymmetric by
     rounding only, its lower triangle counts, as in R.
     """
     if type(d := as_distances(d, name)) is Dist:
-        return np.asarray(check_dist(d, name, missing=missing, min_objects=min_objects)), d.labels
-    return _checked_square(d, name, missing, min_objects)
+        return np.asarray(check_dist(d, name, min_objects=min_objects)), d.labels
+    return _checked_square(d, name, False, min_objects)
 
 
 def lower_triangle(d: Any, name: str, *, as_asked: bool = False) -> Dist:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from proxikit._algorithms.long_double import column_means
-from proxikit._algorithms.standardise import SMALLEST_SQUARABLE, constant_columns, root_mean_squares
+from proxikit._algorithms.standardise import SMALLEST_SQUARABLE, root_mean_squares, varies
 from proxikit._base.checks import numbers
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Numbers
@@ -40,7 +40,7 @@ def standardised(
 
 def require_varying(table: Table, name: str = "x") -> None:
     """Refuse, by name, the constant columns of a table that is to be standardised."""
-    _refuse_columns(table, constant_columns(table.values), "are constant", name)
+    _refuse_columns(table, np.flatnonzero(~varies(table.values)), "are constant", name)
 
 
 def _refuse_columns(table: Table, columns: np.ndarray, fault: str, name: str = "x") -> None:

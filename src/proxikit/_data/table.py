@@ -10,7 +10,7 @@ import pandas as pd
 from proxikit._base.arrays import kernel_ready
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, listing, warn
-from proxikit._base.labels import Labels, label_index, label_texts, labels_of, place
+from proxikit._base.labels import Labels, first_cell, label_index, label_texts, labels_of
 from proxikit._base.typing import Bools, Floats, Ints
 from proxikit._data.containers import as_frame, native
 from proxikit._data.vectors import factor
@@ -55,6 +55,10 @@ class Table:
         """List the columns of a mask, or at some positions, for a message."""
         positions = np.arange(self.values.shape[1])[chosen].tolist()
         return listing(at + 1 if self.columns is None else self.columns[at] for at in positions)
+
+    def first_cell(self, marked: Bools) -> str:
+        """Name the first marked cell, for a message."""
+        return first_cell(marked, self.rows, self.columns)
 
     def take(self, objects: Ints) -> "Table":
         """Return some of the objects. Without labels, they keep their numbers from 1."""
@@ -188,14 +192,23 @@ def require_finite(
     table: Table, name: str, *, missing: bool = False, remedy: str = "Correct it or leave it out"
 ) -> None:
     """Refuse an infinite value, and a missing one unless `missing`, by row and column."""
-    bad = np.isinf(table.values) if missing else ~np.isfinite(table.values)
-    if bad.any():
-        row, column = np.argwhere(bad)[0]
-        what = "a missing" if np.isnan(table.values[row, column]) else "an infinite"
-        raise ProxikitError(
-            f"{name} has {what} value in row {place(table.rows, row)}, "
-            f"column {place(table.columns, column)}. {remedy}."
-        )
+    if (bad := np.isinf(table.values) if missing else ~np.isfinite(table.values)).any():
+        what = "a missing" if np.isnan(table.values[bad][0]) else "an infinite"
+        raise ProxikitError(f"{name} has {what} value in {table.first_cell(bad)}. {remedy}.")
+
+
+def count_table(x: Any, name: str) -> Table:
+    """Read a table of counts or shares, which are never negative."""
+    table = numeric_table(x, name, min_rows=2)
+    require_non_negative(table, name, "For other than counts or shares, use stats.dist")
+    return table
+
+
+def require_non_negative(table: Table, name: str, remedy: str) -> None:
+    """Refuse a negative value, by row and column."""
+    if (bad := table.values < 0).any():
+        where, value = table.first_cell(bad), table.values[bad][0]
+        raise ProxikitError(f"{name} must be 0 or more, but {where} is {value:.9g}. {remedy}.")
 
 
 def _floats(frame: pd.DataFrame) -> Floats:

@@ -1,13 +1,16 @@
 """A value for each object: numbers, texts or categories."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.labels import Labels, labels_of, place
+from proxikit._base.memory import require_memory
 from proxikit._base.typing import Ints
 from proxikit._data.containers import native, plain
 
@@ -61,8 +64,9 @@ def has_background(vector: pd.Series) -> bool:
 
 
 def row_labels(table: Any) -> Labels:
-    """Return the labels of a frame's or Series's rows, and None for an array."""
-    table = native(table)
+    """Return the labels of a frame's or Series's rows or of a `Dist`, and None for an array."""
+    if isinstance(table := native(table), Dist):
+        return table.labels
     return labels_of(table.index) if hasattr(table, "iloc") else None
 
 
@@ -92,3 +96,12 @@ def cluster_codes(vector: pd.Series, name: str, labels: Labels = None) -> tuple[
             raise ProxikitError(f"{name} must give each object a whole number or a cluster's name.")
         names = names.astype(np.int64)
     return codes, names
+
+
+def cross_table(codes: Sequence[Ints], axes: Sequence[pd.Index]) -> Any:
+    """Count the objects in each cell of one or two axes. One with a code of -1 is left out."""
+    shape = [len(axis) for axis in axes]
+    require_memory(8 * math.prod(shape), "The table", "Merge categories, so that there are fewer")
+    counts = np.zeros(shape, dtype=np.int64)
+    np.add.at(counts, tuple(np.compress(np.min(codes, axis=0) >= 0, codes, axis=1)), 1)
+    return pd.Series(counts, *axes) if counts.ndim == 1 else pd.DataFrame(counts, *axes)

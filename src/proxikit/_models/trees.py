@@ -12,7 +12,7 @@ from proxikit._arguments.options import linkage_name
 from proxikit._arguments.vectors import shown_labels
 from proxikit._base.checks import flag, integer, number, numbers
 from proxikit._base.dist import Dist
-from proxikit._base.errors import ArgumentNames, ProxikitError
+from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Numbers, VectorLike
 from proxikit._base.labels import Labels, Matrix, Vector, labelled
 from proxikit._base.result import Result, result
@@ -133,12 +133,9 @@ def agglomerate(d: Dist, method: str, sizes: Floats | None = None) -> Hclust:
     return Hclust(**fields, labels=d.labels, method=method, dist_method=d.method)
 
 
-def fit_tree(
-    d: Dist, method: str, members: Numbers | None = None, names: ArgumentNames | None = None
-) -> Hclust:
+def fit_tree(d: Dist, method: str, members: Numbers | None = None) -> Hclust:
     """Check the linkage and the sizes as a user gave them, and build the tree."""
-    names = names or ArgumentNames()
-    method, name = linkage_name(method, names["method"]), names["members"]
+    method, name = linkage_name(method, "method"), "members"
     sizes = None if members is None else numbers(aligned(members, name, d.labels), name)
     if sizes is not None and (len(sizes) != len(d) or (sizes <= 0).any()):
         raise ProxikitError(f"{name} must be a positive size for each of the {len(d)} objects.")

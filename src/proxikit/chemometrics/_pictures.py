@@ -154,14 +154,8 @@ def loading_plot(
 
     Parameters
     ----------
-    x : table
-        Numbers, with a row per observation.
-    components : pair of int, optional
-        By default, 1 and 2.
-    standardize : bool
-        Analyse the correlations. If false, the covariances.
-    ax : Axes, optional
-        Where to draw.
+    x, components, standardize, ax
+        As in `score_plot`.
 
     Returns
     -------
@@ -173,8 +167,7 @@ def loading_plot(
 
     Notes
     -----
-    Let the centred and scaled table be X = U S Vᵀ. The loadings are V, the scores X V, and the
-    standard deviations S / √(N - 1).
+    The arrows are the rows of V, as `score_plot` defines it.
 
     Examples
     --------

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from proxikit._algorithms.long_double import column_means
-from proxikit._algorithms.standardise import constant_columns
+from proxikit._algorithms.standardise import varies
 from proxikit._base.checks import flag, option
 from proxikit._base.dist import Dist
 from proxikit._base.docstrings import cites
@@ -133,7 +133,7 @@ def _warn_of_types(table: Table, columns: ColumnTypes, warns: dict[str, bool]) -
 def _standardised(table: Table, warn_constant: bool) -> Table:
     centred = table.values - column_means(table.values)
     deviations = column_means(np.abs(centred))
-    constant = np.isin(np.arange(len(deviations)), constant_columns(centred))
+    constant = ~varies(centred)
     if warn_constant and constant.any():
         warn(f"Constant columns are standardised to 0: {table.column_listing(constant)}.")
     return replace(table, values=centred / np.where(constant, 1.0, deviations))

@@ -9,7 +9,7 @@ from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.labels import place
-from proxikit._models.tables.counts import check_counts
+from proxikit._data.table import count_table
 
 
 @cites("Rusch 2021")
@@ -40,7 +40,7 @@ def phidistance(X: TableLike) -> Dist:
     >>> cops.phidistance([[3, 1], [1, 3], [0, 4]]).values.round(3)
     array([0.5  , 0.775, 0.378])
     """
-    counts, rows, _ = check_counts(X, "X").unpack()
+    counts, rows, _ = count_table(X, "X").unpack()
     totals = counts.sum(axis=1)
     if len(empty := np.flatnonzero(totals == 0)) > 1:
         raise ProxikitError(

@@ -1,11 +1,11 @@
 """Find a data set's file: in the user's folder, in the cache, or by downloading it."""
 
-import hashlib
 import os
 import time
 from pathlib import Path
 
 from proxikit._base.errors import ProxikitError
+from proxikit._base.files import file_hash
 from proxikit.datasets._catalogue import DatasetInfo
 
 _PATIENCE_SECONDS = 30
@@ -39,8 +39,7 @@ def fetch(entry: DatasetInfo) -> Path:
 
 def _verified(path: Path, entry: DatasetInfo) -> Path:
     try:
-        with path.open("rb") as file:
-            checksum = hashlib.file_digest(file, "sha256").hexdigest()
+        checksum = file_hash(path)
     except OSError as error:
         raise ProxikitError(f"{path} cannot be read: {error.strerror}.") from None
     if checksum != entry.sha256:

@@ -6,13 +6,11 @@ from typing import Any, Self
 import numpy as np
 from sklearn.base import ClassNamePrefixFeaturesOutMixin, TransformerMixin
 
-from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
 from proxikit._base.memory import memory_remedy
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned, aligned_pairs
-from proxikit._data.containers import native
 from proxikit._data.measured import MeasuredTable
 from proxikit._data.vectors import row_labels
 from proxikit._models.scaling.problem import ScalingProblem, check_problem
@@ -61,7 +59,7 @@ class MapEstimator(ClassNamePrefixFeaturesOutMixin, TransformerMixin, MetricMixi
         """
         if isinstance(init, str):  # "random" would draw from R's global stream.
             raise ProxikitError("init must be an array with a row for each object, or None.")
-        labels = X.labels if isinstance(X := native(X), Dist) else row_labels(X)
+        labels = row_labels(X)
         init, weights = aligned(init, "init", labels), aligned_pairs(weights, "weights", labels)
         self.embedding_ = np.array(self._embed(X, init, weights))
         self._n_features_out = self.embedding_.shape[1]

@@ -67,10 +67,7 @@ class ProjectionPursuitKMeans(
 
     Notes
     -----
-    For orthonormal vectors α and β, let zᵢ = (αᵀxᵢ, βᵀxᵢ) be the preprocessed objects in their
-    plane, and c(i) the centre of the k-means cluster of object i there. The search maximises
-
-        R² = 1 - Σᵢ ‖zᵢ - c(i)‖² / Σᵢ ‖zᵢ‖².
+    The search maximises `r2_` over all planes, as `pursuit.ppkmeans` describes.
 
     Examples
     --------

@@ -95,23 +95,7 @@ def read_table(
     m1  8.10   NaN
     m2  8.25  5.75
     """  # noqa: D301
-    return read(
-        path,
-        "table",
-        sep=sep,
-        decimal=decimal,
-        encoding=encoding,
-        skip=skip,
-        header=header,
-        sheet=sheet,
-        na=na,
-        row_names=row_names,
-        columns=columns,
-        exclude=exclude,
-        types=types,
-        transpose=transpose,
-        object=object,
-    )[0]
+    return read(kind="table", **locals())[0]
 
 
 def read_distances(
@@ -168,16 +152,4 @@ def read_distances(
     Bath  3.0   0.0   5.0
     Cork  4.0   5.0   0.0
     """  # noqa: D301
-    return read(
-        path,
-        "distances",
-        sep=sep,
-        decimal=decimal,
-        encoding=encoding,
-        skip=skip,
-        header=header,
-        sheet=sheet,
-        na=na,
-        row_names=row_names,
-        object=object,
-    )[0]
+    return read(kind="distances", **locals())[0]

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from proxikit._arguments.options import require_callable_with
+from proxikit._arguments.vectors import one_per_object
 from proxikit._base.checks import numbers, option
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import VectorLike
@@ -48,9 +49,8 @@ def check_algorithm(
 
 def check_clusters(value: Any, name: str, size: int, labels: Labels) -> Ints:
     """Check a cluster number for each object, or a result that has them, and make them 0-based."""
-    clusters = numbers(aligned(clustering_of(value), name, labels), name)
-    if len(clusters) != size:
-        raise ProxikitError(f"{name} has {len(clusters)} values, but there are {size} objects.")
+    given = aligned(clustering_of(value), name, labels)
+    clusters = numbers(one_per_object(given, name, size), name)
     if (bad := np.flatnonzero((clusters < 1) | (clusters % 1 != 0) | (clusters >= 2**31))).size:
         raise ProxikitError(
             f"{name} has {clusters[bad[0]]:g} for object {bad[0] + 1}, but cluster numbers are "

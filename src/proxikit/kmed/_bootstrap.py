@@ -13,7 +13,7 @@ from proxikit._base.dist import Dist
 from proxikit._base.docstrings import cites
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.inputs import Axes, DistLike, TableLike
-from proxikit._base.labels import Matrix, labelled, labels_of, place
+from proxikit._base.labels import Matrix, first_cell, labelled, labels_of
 from proxikit._base.random import global_stream
 from proxikit._base.typing import Ints
 from proxikit._data.containers import as_frame, native
@@ -113,12 +113,9 @@ def _complete_frame(data: Any, algorithm: Any) -> pd.DataFrame:
     if not callable(algorithm):
         raise ProxikitError("With diss false, algorithm must be a function that clusters rows.")
     frame = as_frame(data, "distdata")
-    if (gaps := np.argwhere(frame.isna().to_numpy())).size:
-        row, column = gaps[0]
-        raise ProxikitError(
-            f"distdata has a missing value in row {place(labels_of(frame.index), row)}, column "
-            f"{place(labels_of(frame.columns), column)}. Fill it in or leave it out."
-        )
+    if (gaps := frame.isna().to_numpy()).any():
+        where = first_cell(gaps, labels_of(frame.index), labels_of(frame.columns))
+        raise ProxikitError(f"distdata has a missing value in {where}. Fill it in or leave it out.")
     return frame
 
 
@@ -166,11 +163,10 @@ def consensusmatrix(
     (4, 4)
     """
     values, labels, columns = numeric_table(bootdata, "bootdata", min_rows=2).unpack()
-    if (bad := np.argwhere((values < 0) | (values % 1 != 0) | (values >= 2**31))).size:
-        row, column = bad[0]
+    if (bad := (values < 0) | (values % 1 != 0) | (values >= 2**31)).any():
         raise ProxikitError(
-            f"bootdata has {values[row, column]:g} in row {place(labels, row)}, column "
-            f"{place(columns, column)}, but must hold cluster numbers, or 0 for not drawn."
+            f"bootdata has {values[bad][0]:g} in {first_cell(bad, labels, columns)}, but must hold "
+            "cluster numbers, or 0 for not drawn."
         )
     count = integer(nclust, "nclust", at_least=1, at_most=len(values))
     run, clusters = check_algorithm(reorder, "reorder"), values.astype(np.int64) - 1

@@ -70,10 +70,8 @@ def rankkmed(
 
     Parameters
     ----------
-    distdata : Dist or square matrix
-        The distances.
-    ncluster : int
-        The number of clusters, at most the number of distinct objects.
+    distdata, ncluster
+        As in `fastkmed`.
     m : int
         The size of a medoid's group, itself included.
     iterate : int
@@ -111,10 +109,8 @@ def inckmed(distdata: DistLike, ncluster: int, iterate: int = 10, alpha: float =
 
     Parameters
     ----------
-    distdata : Dist or square matrix
-        The distances.
-    ncluster : int
-        The number of clusters, at most the number of distinct objects.
+    distdata, ncluster
+        As in `fastkmed`.
     iterate : int
         The most steps of the final `fastkmed`.
     alpha : float
@@ -158,10 +154,8 @@ def skm(distdata: DistLike, ncluster: int, seeding: int = 20, iterate: int = 10)
 
     Parameters
     ----------
-    distdata : Dist or square matrix
-        The distances.
-    ncluster : int
-        The number of clusters, at most the number of distinct objects.
+    distdata, ncluster
+        As in `fastkmed`.
     seeding : int
         The number of runs.
     iterate : int

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxikit._algorithms.cosa.summaries import (
+from proxikit._algorithms.summaries import (
     Boxes,
     centre_and_scale,
     quantiles,

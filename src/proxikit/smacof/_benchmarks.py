@@ -7,7 +7,8 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from proxikit._arguments.map_looks import AXES_OPTIONS, AxesOptions, finish, require_known
+from proxikit._arguments.map_looks import AXES_OPTIONS, AxesOptions, finish
+from proxikit._arguments.options import require_known
 from proxikit._base.checks import integer, numbers
 from proxikit._base.condensed import empty_condensed
 from proxikit._base.dist import Dist

@@ -13,8 +13,8 @@ from proxikit._arguments.map_looks import (
     finish,
     read_font_size,
     read_settings,
-    require_known,
 )
+from proxikit._arguments.options import require_known
 from proxikit._base.checks import flag, number
 from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError, warn

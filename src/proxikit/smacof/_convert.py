@@ -12,13 +12,13 @@ from proxikit._base.dist import Dist, SquareDist
 from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import DistLike, TableLike
-from proxikit._base.labels import Matrix, labelled, place
+from proxikit._base.labels import Matrix, labelled
 from proxikit._base.pairing import covers
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned_pairs
 from proxikit._data.containers import as_frame
-from proxikit._data.table import Table, numeric_table
+from proxikit._data.table import Table, numeric_table, require_non_negative
 from proxikit._models.scaling.problem import raised, read_dissimilarities
 from proxikit._models.scaling.similarities import (
     ConversionName,
@@ -241,12 +241,7 @@ def gravity(X: TableLike, lambda_: float = 1) -> Gravity:
     array([ 3., nan,  3.])
     """
     table, power = numeric_table(X, "X"), number(lambda_, "lambda_")
-    if (table.values < 0).any():
-        row, column = np.argwhere(table.values < 0)[0]
-        raise ProxikitError(
-            f"X must hold counts, but is negative in row {place(table.rows, row)}, column "
-            f"{place(table.columns, column)}."
-        )
+    require_non_negative(table, "X", "It should count how often each term occurs")
     occurs = (table.values > 0).astype(float)
     together = occurs.T @ occurs
     np.fill_diagonal(together, 0)

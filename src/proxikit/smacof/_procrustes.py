@@ -16,9 +16,8 @@ from proxikit._arguments.map_looks import (
     finish,
     read_place,
     read_settings,
-    require_known,
 )
-from proxikit._arguments.options import any_spelling, warn_unused
+from proxikit._arguments.options import any_spelling, require_known, warn_unused
 from proxikit._base.checks import flag, number
 from proxikit._base.dist import Dist
 from proxikit._base.docstrings import cites

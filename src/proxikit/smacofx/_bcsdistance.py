@@ -8,7 +8,7 @@ from proxikit._base.docstrings import cites
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike
 from proxikit._base.labels import Matrix, labelled
-from proxikit._models.tables.counts import check_counts
+from proxikit._data.table import count_table
 
 
 @cites("Lindsay 1994")
@@ -42,7 +42,7 @@ def bcsdistance(x: TableLike, a: float = 0.5, b: float | None = None) -> Matrix:
     array([[0.   , 1.414],
            [1.414, 0.   ]])
     """
-    counts, rows, _ = check_counts(x, "x").unpack()
+    counts, rows, _ = count_table(x, "x").unpack()
     a = number(a, "a", at_least=0, at_most=1 if b is None else None)
     b = 1 - a if b is None else number(b, "b", at_least=0)
     if a == b == 0:

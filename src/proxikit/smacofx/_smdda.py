@@ -1,10 +1,10 @@
 """Sparsified scaling of geodesics, which R also calls extended curvilinear distance analysis."""
 
-from proxikit._base.docstrings import cites, fills
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._models.scaling.settings import Level, SolverName, StartLike, TieRule
 from proxikit._models.scaling.sparsified import SparsifiedFit
-from proxikit.smacofx._sparsifying import TAU_AND_EPOCHS_DOC, Path, fit_sparsified
+from proxikit.smacofx._sparsifying import Path, describes_epochs, fit_sparsified
 
 
 @cites("Rusch 2024", "Demartines 1997")
@@ -106,8 +106,8 @@ def smdda(
     return fit_sparsified("SMDDA", locals())
 
 
-@fills(tau_and_epochs=TAU_AND_EPOCHS_DOC)
 @cites("Rusch 2024", "Demartines 1997")
+@describes_epochs
 def so_spmdda(
     delta: DistLike, kappa: float = 1, lambda_: float = 1, nu: float = 1,
     tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio", ties: TieRule = "primary",
@@ -121,27 +121,6 @@ def so_spmdda(
 
     `so_eCLPDA` is the same function.
 
-    Parameters
-    ----------
-    $tau_and_epochs
-    delta, kappa, lambda_, nu, type, ties, epsilon, k, path, fragmentedOK, weightmat, init, ndim
-        As in `spmdda`.
-    acc, itmax, verbose, principal, spline_degree, spline_intKnots, solver
-        As in `spmdda`.
-
-    Returns
-    -------
-    SparsifiedFit
-
-    See Also
-    --------
-    spmdda, so_smdda
-
-    Notes
-    -----
-    The loss is that of `spmdda`. Each fit starts from the map of the one before, and the last is
-    returned.
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -152,8 +131,8 @@ def so_spmdda(
     return fit_sparsified("SO-SPMDDA", locals())
 
 
-@fills(tau_and_epochs=TAU_AND_EPOCHS_DOC)
 @cites("Rusch 2024", "Demartines 1997")
+@describes_epochs
 def so_smdda(
     delta: DistLike, tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio",
     ties: TieRule = "primary", epsilon: float | None = None, k: float | None = None,
@@ -165,27 +144,6 @@ def so_smdda(
     """Repeat `smdda` with an ever smaller τ.
 
     `so_eCLDA` is the same function.
-
-    Parameters
-    ----------
-    $tau_and_epochs
-    delta, type, ties, epsilon, k, path, fragmentedOK, weightmat, init, ndim, acc, itmax, verbose
-        As in `spmdda`.
-    principal, spline_degree, spline_intKnots, solver
-        As in `spmdda`.
-
-    Returns
-    -------
-    SparsifiedFit
-
-    See Also
-    --------
-    smdda, so_spmdda
-
-    Notes
-    -----
-    The loss is that of `smdda`. Each fit starts from the map of the one before, and the last is
-    returned.
 
     Examples
     --------

@@ -1,10 +1,10 @@
 """Sparsified scaling, which R also calls extended curvilinear component analysis."""
 
-from proxikit._base.docstrings import cites, fills
+from proxikit._base.docstrings import cites
 from proxikit._base.inputs import DistLike, Numbers
 from proxikit._models.scaling.settings import Level, SolverName, StartLike, TieRule
 from proxikit._models.scaling.sparsified import SparsifiedFit
-from proxikit.smacofx._sparsifying import TAU_AND_EPOCHS_DOC, fit_sparsified
+from proxikit.smacofx._sparsifying import describes_epochs, fit_sparsified
 
 
 @cites("Rusch 2024", "Demartines 1997")
@@ -109,8 +109,8 @@ def smds(
     return fit_sparsified("SMDS", locals())
 
 
-@fills(tau_and_epochs=TAU_AND_EPOCHS_DOC)
 @cites("Rusch 2024", "Demartines 1997")
+@describes_epochs
 def so_spmds(
     delta: DistLike, kappa: float = 1, lambda_: float = 1, nu: float = 1,
     tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio", ties: TieRule = "primary",
@@ -122,27 +122,6 @@ def so_spmds(
 
     `so_eCLPCA` is the same function.
 
-    Parameters
-    ----------
-    $tau_and_epochs
-    delta, kappa, lambda_, nu, type, ties, weightmat, init, ndim, acc, itmax, verbose, principal
-        As in `spmds`.
-    spline_degree, spline_intKnots, solver
-        As in `spmds`.
-
-    Returns
-    -------
-    SparsifiedFit
-
-    See Also
-    --------
-    spmds, so_smds
-
-    Notes
-    -----
-    The loss is that of `spmds`. Each fit starts from the map of the one before, and the last is
-    returned.
-
     Examples
     --------
     >>> from proxikit import smacofx, stats
@@ -153,8 +132,8 @@ def so_spmds(
     return fit_sparsified("SO-SPMDS", locals())
 
 
-@fills(tau_and_epochs=TAU_AND_EPOCHS_DOC)
 @cites("Rusch 2024", "Demartines 1997")
+@describes_epochs
 def so_smds(
     delta: DistLike, tau: Numbers | None = None, epochs: int = 10, type: Level = "ratio",
     ties: TieRule = "primary", weightmat: DistLike | None = None, init: StartLike = None,
@@ -165,27 +144,6 @@ def so_smds(
     """Repeat `smds` with an ever smaller τ, so that the map organises itself.
 
     `so_eCLCA` is the same function.
-
-    Parameters
-    ----------
-    $tau_and_epochs
-    delta, type, ties, weightmat, init, ndim, acc, itmax, verbose, principal, spline_degree
-        As in `spmds`.
-    spline_intKnots, solver
-        As in `spmds`.
-
-    Returns
-    -------
-    SparsifiedFit
-
-    See Also
-    --------
-    smds, so_spmds
-
-    Notes
-    -----
-    The loss is that of `smds`. Each fit starts from the map of the one before, and the last is
-    returned.
 
     Examples
     --------

@@ -1,11 +1,14 @@
 """The arguments that the sparsified and the curvilinear fits share."""
 
 from collections.abc import Mapping
+from inspect import signature
+from textwrap import wrap
 from typing import Any, Literal, TypeAlias, cast
 
 import numpy as np
 
 from proxikit._base.checks import flag, integer, numbers, option
+from proxikit._base.docstrings import Documented, adds_sections
 from proxikit._base.errors import ProxikitError
 from proxikit._base.random import global_stream
 from proxikit._models.scaling.geodesic import NeighbourGraph
@@ -16,13 +19,37 @@ from proxikit._models.scaling.sparsified import SparsifiedFit, SparsifiedStress,
 Path: TypeAlias = Literal["shortest", "extended"]
 _DEFAULT_EPOCHS = 10
 
-TAU_AND_EPOCHS_DOC = """
-    tau : float or sequence of float, optional
-        The first τ, or else all of them. By default the largest dissimilarity in the unit of the
-        map, and τ then falls no further than leaves as many pairs as there are coordinates.
-    epochs : int
-        The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
-"""
+_EPOCHS_DOC = """\
+Parameters
+----------
+tau : float or sequence of float, optional
+    The first τ, or else all of them. By default the largest dissimilarity in the unit of the
+    map, and τ then falls no further than leaves as many pairs as there are coordinates.
+epochs : int
+    The number of fits, whose τ fall evenly from `tau` to `tau / epochs`.
+{others}
+
+Returns
+-------
+SparsifiedFit
+
+See Also
+--------
+{single} : One fit, at one τ.
+
+Notes
+-----
+The loss is that of `{single}`. Each fit starts from the map of the one before, and the last is
+returned."""
+
+
+def describes_epochs(function: Documented) -> Documented:
+    """Add to a so_ function the sections that all four share."""
+    single = function.__name__.removeprefix("so_")
+    names = [name for name in signature(function).parameters if name not in ("tau", "epochs")]
+    lines = wrap(", ".join(names), 92)
+    others = "\n".join(f"{line.rstrip(',')}\n    As in `{single}`." for line in lines)
+    return adds_sections(_EPOCHS_DOC.format(others=others, single=single))(function)
 
 
 def fit_sparsified(title: str, given: Mapping[str, Any]) -> SparsifiedFit:

@@ -13,6 +13,7 @@ import pandas as pd
 from proxikit import datasets
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, held_warnings
+from proxikit._base.files import file_hash
 from proxikit._base.labels import label_index, labels_of
 from proxikit._base.pairing import lacking
 from proxikit._data.alignment import aligned
@@ -52,11 +53,6 @@ class Input:
 
 def data_path(spec: Spec, written: str) -> Path:
     return spec.path.parent / Path(written).expanduser()
-
-
-def file_hash(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def written_paths(spec: Spec) -> list[str]:

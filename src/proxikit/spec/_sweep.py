@@ -13,8 +13,9 @@ import pandas as pd
 
 from proxikit import __version__
 from proxikit._base.errors import ProxikitError
+from proxikit._base.files import file_hash
 from proxikit._base.progress import progress
-from proxikit.spec._data import Input, file_hash, input_files, load_input, load_inputs
+from proxikit.spec._data import Input, input_files, load_input, load_inputs
 from proxikit.spec._expect import Verdict, judge
 from proxikit.spec._findings import find
 from proxikit.spec._folder import Destination

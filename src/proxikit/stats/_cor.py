@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._algorithms.correlations import pearson
-from proxikit._algorithms.standardise import constant_columns
+from proxikit._algorithms.standardise import varies
 from proxikit._base.checks import option
 from proxikit._base.dist import Dist
 from proxikit._base.docstrings import cites
@@ -118,7 +118,7 @@ def _correlations(left: Table, right: Table | None, rule: str, coefficient: str)
             raise ProxikitError("No row is complete. Try use='pairwise.complete.obs'.")
         if len(both) < 2:
             return np.full((width, both[:, others].shape[1]), np.nan)
-    constant, gaps = constant_columns(both), np.isnan(both).any(axis=0)
+    constant, gaps = np.flatnonzero(~varies(both)), np.isnan(both).any(axis=0)
     _warn_of_constants(constant, left, right)
     pairwise = rule == "pairwise.complete.obs"
     if coefficient == "kendall" or (pairwise and gaps.any()):

@@ -18,20 +18,22 @@ from proxikit._data.table import real_values
 
 Values: TypeAlias = float | TableLike | Dist
 
-_with_shared_sections = fills(
-    parameters="""
-    Parameters
+_PARAMETERS = """Parameters
     ----------
     x : number, vector, table or Dist
-        Numbers. Missing values stay missing, and an undefined result is NaN, with a warning.
-    """,
-    returns="""
-    Returns
+        Numbers. Missing values stay missing, and an undefined result is NaN, with a warning."""
+_RETURNS = """Returns
     -------
     number, vector, table or Dist
-        Of the kind of `x`, with its labels.
-    """,
-)
+        Of the kind of `x`, with its labels."""
+_LOGARITHM = f"""{_PARAMETERS}
+
+    {_RETURNS}
+
+    See Also
+    --------
+    log : Any base."""
+_with_shared_sections = fills(parameters=_PARAMETERS, returns=_RETURNS, logarithm=_LOGARITHM)
 
 
 @_with_shared_sections
@@ -66,13 +68,7 @@ def log(x: Values, base: float | None = None) -> Values:
 def log2(x: Values) -> Values:
     """Take logarithms to base 2.
 
-    $parameters
-
-    $returns
-
-    See Also
-    --------
-    log : Any base.
+    $logarithm
 
     Examples
     --------
@@ -87,13 +83,7 @@ def log2(x: Values) -> Values:
 def log10(x: Values) -> Values:
     """Take logarithms to base 10.
 
-    $parameters
-
-    $returns
-
-    See Also
-    --------
-    log : Any base.
+    $logarithm
 
     Examples
     --------
@@ -108,13 +98,7 @@ def log10(x: Values) -> Values:
 def log1p(x: Values) -> Values:
     """Compute log(1 + x), which keeps counts of 0 at 0.
 
-    $parameters
-
-    $returns
-
-    See Also
-    --------
-    log : Any base.
+    $logarithm
 
     Examples
     --------

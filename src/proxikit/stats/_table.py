@@ -10,11 +10,10 @@ from proxikit._base.checks import option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import TableLike, VectorLike
 from proxikit._base.labels import label_index
-from proxikit._base.memory import require_memory
 from proxikit._base.pairing import covers
 from proxikit._data.alignment import aligned
 from proxikit._data.containers import as_frame, native
-from proxikit._data.vectors import as_vector, factor, row_labels
+from proxikit._data.vectors import as_vector, cross_table, factor, row_labels
 
 
 def table(
@@ -75,15 +74,7 @@ def table(
             code, levels = np.where(code < 0, len(levels), code), [*levels, "NA"]
         codes.append(code)
         axes.append(label_index(levels).rename(name))
-    require_memory(
-        8 * np.prod([float(len(axis)) for axis in axes]),
-        "The table",
-        "Use fewer variables, or merge their categories",
-    )
-    counts = np.zeros([len(axis) for axis in axes], dtype=np.int64)
-    complete = np.min(codes, axis=0) >= 0
-    np.add.at(counts, tuple(code[complete] for code in codes), 1)
-    return pd.Series(counts, axes[0]) if counts.ndim == 1 else pd.DataFrame(counts, *axes)
+    return cross_table(codes, axes)
 
 
 def _paired(x: Any, y: Any) -> list[pd.Series]:

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.stats import rankdata
 
+from proxikit._algorithms.summaries import quantiles, sorted_columns
 from proxikit._base.typing import Bools, Floats
 
 
@@ -23,13 +24,8 @@ def quartiles(table: Floats) -> Floats:
     """Return the three quartiles of each column's present values, as a (3, P) array."""
     if not len(table):
         return np.full((3, table.shape[1]), np.nan)
-    ordered, last = np.sort(table, axis=0), np.maximum((~np.isnan(table)).sum(axis=0) - 1, 0)
-    rank = np.outer([0.25, 0.5, 0.75], last)
-    below, above = (
-        np.take_along_axis(ordered, whole(rank).astype(np.int64), axis=0)
-        for whole in (np.floor, np.ceil)
-    )
-    return below + (rank % 1) * (above - below)
+    ordered, counts = sorted_columns(table)
+    return np.array([quantiles(ordered, counts, share) for share in (0.25, 0.5, 0.75)])
 
 
 def total_gaps(table: Floats) -> Floats:

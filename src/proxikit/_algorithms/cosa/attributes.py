@@ -4,7 +4,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from proxikit._algorithms.cosa.summaries import at_rank, moments, sorted_columns, varies
+from proxikit._algorithms.standardise import varies
+from proxikit._algorithms.summaries import at_rank, moments, sorted_columns
+from proxikit._algorithms.vector_math import larger, smaller
 from proxikit._base.compile import kernel
 from proxikit._base.errors import ProxikitError
 from proxikit._base.typing import Bools, Floats, Ints
@@ -28,18 +30,6 @@ class Attributes(NamedTuple):
     cap: Floats
     #: The power of a numeric column's distances.
     power: float
-
-
-@kernel(inline=True)
-def smaller(a: float, b: float) -> float:
-    """Return the minimum in one vector instruction, or `b` if either is NaN."""
-    return a if a < b else b
-
-
-@kernel(inline=True)
-def larger(a: float, b: float) -> float:
-    """Return the maximum in one vector instruction, or `b` if either is NaN."""
-    return a if a > b else b
 
 
 @kernel(inline=True)

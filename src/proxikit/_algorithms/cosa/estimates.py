@@ -3,9 +3,8 @@
 import math
 from typing import NamedTuple
 
-from proxikit._algorithms.cosa.attributes import larger, smaller
 from proxikit._algorithms.cosa.finishing import IDENTICAL
-from proxikit._algorithms.vector_math import vector_exp
+from proxikit._algorithms.vector_math import larger, smaller, vector_exp
 from proxikit._base.compile import kernel
 from proxikit._base.condensed import row_offset
 from proxikit._base.typing import Bools, Floats

@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from proxikit._algorithms.cosa.attributes import Attributes, attribute_distance, larger
+from proxikit._algorithms.cosa.attributes import Attributes, attribute_distance
 from proxikit._algorithms.cosa.sums import HEAVIER, SECOND, TILE
-from proxikit._algorithms.vector_math import vector_log
+from proxikit._algorithms.vector_math import larger, vector_log
 from proxikit._base.compile import instruction, kernel
 from proxikit._base.condensed import row_offset, row_start
 from proxikit._base.typing import Floats, Ints

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from proxikit._algorithms.cosa.summaries import interquartile_ranges, sorted_columns
+from proxikit._algorithms.summaries import interquartile_ranges, sorted_columns
 from proxikit._base.compile import kernel
 from proxikit._base.progress import progress
 from proxikit._base.random import RandomStream

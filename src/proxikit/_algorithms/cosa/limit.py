@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from proxikit._algorithms.cosa.attributes import Attributes, attribute_distance, larger
-from proxikit._algorithms.vector_math import vector_exp, vector_log
+from proxikit._algorithms.cosa.attributes import Attributes, attribute_distance
+from proxikit._algorithms.vector_math import larger, vector_exp, vector_log
 from proxikit._base.compile import kernel
 from proxikit._base.condensed import empty_condensed, row_offset
 from proxikit._base.threads import for_rows

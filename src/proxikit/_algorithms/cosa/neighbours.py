@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from proxikit._algorithms.cosa.attributes import larger
 from proxikit._algorithms.cosa.estimates import Estimates, exact_distance, greatest_error, is_tight
 from proxikit._algorithms.cosa.sums import TILE
 from proxikit._algorithms.prefetch import prefetch
+from proxikit._algorithms.vector_math import larger
 from proxikit._base.compile import kernel
 from proxikit._base.condensed import row_offset, row_start
 from proxikit._base.typing import Bools, Floats, Ints

@@ -4,7 +4,7 @@ import numpy as np
 
 from proxikit._algorithms.assessment.effects import quartiles
 from proxikit._algorithms.cosa.attributes import Attributes
-from proxikit._algorithms.cosa.summaries import moments
+from proxikit._algorithms.summaries import moments
 from proxikit._base.typing import Floats
 
 # The weights of one object against fixed others settle within a few rounds.

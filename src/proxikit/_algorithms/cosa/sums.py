@@ -34,8 +34,13 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from proxikit._algorithms.cosa.attributes import larger, smaller
-from proxikit._algorithms.vector_math import vector_exp, vector_log, vector_power_of_two
+from proxikit._algorithms.vector_math import (
+    larger,
+    smaller,
+    vector_exp,
+    vector_log,
+    vector_power_of_two,
+)
 from proxikit._base.compile import kernel
 from proxikit._base.typing import Floats, Ints
 

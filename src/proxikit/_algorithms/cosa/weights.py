@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from proxikit._algorithms.cosa.attributes import Attributes, attribute_distance, larger, smaller
+from proxikit._algorithms.cosa.attributes import Attributes, attribute_distance
 from proxikit._algorithms.cosa.panels import aligned_zeros
-from proxikit._algorithms.vector_math import vector_exp, vector_log
+from proxikit._algorithms.vector_math import larger, smaller, vector_exp, vector_log
 from proxikit._base.compile import kernel
 from proxikit._base.typing import Floats, Ints
 

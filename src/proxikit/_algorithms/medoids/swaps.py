@@ -22,10 +22,9 @@ from proxikit._algorithms.pair_reading import (
     TILE_ROWS,
     between,
     blank_tile,
-    greater,
-    lesser,
     read_tile,
 )
+from proxikit._algorithms.vector_math import larger, smaller
 from proxikit._base.compile import kernel
 from proxikit._base.typing import Floats, Ints
 
@@ -110,7 +109,7 @@ def _revise_joined(tile: Floats, new: Floats, old: Floats, joined: Floats) -> No
     for h in range(len(joined)):
         total = constant
         for r in range(TILE_ROWS):
-            total += lesser(tile[r, h], new[r]) - lesser(tile[r, h], old[r])
+            total += smaller(tile[r, h], new[r]) - smaller(tile[r, h], old[r])
         joined[h] += total
 
 
@@ -122,7 +121,7 @@ def _add_orphaned(
         slot, first, second = near.slot[rows[r]], near.first[rows[r]], near.second[rows[r]]
         if second > first:
             for c in range(right - left):
-                term = lesser(greater(tile[r, c], first), second) - first
+                term = smaller(larger(tile[r, c], first), second) - first
                 orphaned[np.uint64(slot), np.uint64(left + c)] += sign * term
 
 

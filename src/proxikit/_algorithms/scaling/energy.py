@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from proxikit._algorithms.classical import double_centre, leading_eigenpairs
+from proxikit._algorithms.scaling.fits import best_dilation
 from proxikit._algorithms.scaling.iteration import Iterate, SolverResult, Stopping, run
 from proxikit._algorithms.scaling.lbfgs import minimize
 from proxikit._algorithms.scaling.pairs import laplacian_product, pair_distances, to_axes
@@ -80,7 +81,7 @@ def fit_box_cox(
     ended = _minimize(energy, delta, start, stopping, best, lbfgs, norm=None)
     distances = pair_distances(ended.position.T)
     reached = energy.of(distances)
-    factor = _dilation(distances, delta, attraction)
+    factor = best_dilation(distances, delta, attraction)
     stress = max(np.divide(reached - best, worst - best), 0.0)
     points = np.ascontiguousarray(factor * ended.position.T)
     solution = Solution(points, delta, factor * distances, weights, stress, 1.0, start, *ended[1:])
@@ -103,15 +104,11 @@ def fit_local(
     collapsed = energy.of(0.0)
     ended = _minimize(energy, delta, start, stopping, collapsed, lbfgs, norm=1)
     distances = pair_distances(ended.position.T)
-    factor = _dilation(distances, delta, weights)
+    factor = best_dilation(distances, delta, weights)
     stress = 1 - np.divide(energy.of(factor * distances) - collapsed, energy.of(delta) - collapsed)
     points = np.ascontiguousarray(ended.position.T)
     solution = Solution(points, delta, distances, weights, stress, factor, start, *ended[1:])
     return EnergySolution(solution, 2 * energy.of(distances))
-
-
-def _dilation(distances: Floats, delta: Floats, weights: Floats) -> float:
-    return float((weights * delta) @ distances / ((weights * distances) @ distances))
 
 
 def _minimize(

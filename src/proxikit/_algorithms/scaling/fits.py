@@ -41,10 +41,14 @@ def unit_axes(points: Floats) -> Floats:
     return axes / np.linalg.norm(axes)
 
 
+def best_dilation(distances: Floats, disparities: Floats, weights: Floats) -> float:
+    """Return the factor that brings the distances nearest to the disparities."""
+    return float((weights * disparities) @ distances / ((weights * distances) @ distances))
+
+
 def at_best_scale(axes: Floats, disparities: Floats, weights: Floats) -> Floats:
     """Dilate the axes so that their distances come nearest to the disparities."""
-    distances = pair_distances(axes.T)
-    return axes * ((weights * disparities) @ distances / ((weights * distances) @ distances))
+    return axes * best_dilation(pair_distances(axes.T), disparities, weights)
 
 
 def fit_stress(

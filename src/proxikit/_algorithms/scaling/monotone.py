@@ -129,11 +129,8 @@ def _gather_levels(
 
 
 @kernel
-def _fit_level_ends(values: Floats, bounds: Ints, limits: Floats) -> None:
-    """Pool adjacent violators. `limits`, (levels, 2), gets each level's first and last fit.
-
-    The sums of the pools overwrite the front of `values`.
-    """
+def pool_adjacent_violators(values: Floats) -> Floats:
+    """Return the sizes of the pools. Their sums overwrite the front of `values`."""
     sums, counts, pools, k = values, np.empty(len(values)), 0, 0
     while k < len(values):
         total, count = values[k], 1.0
@@ -149,6 +146,13 @@ def _fit_level_ends(values: Floats, bounds: Ints, limits: Floats) -> None:
                 total, count = total + sums[pools], count + counts[pools]
         sums[pools], counts[pools] = total, count
         pools += 1
+    return counts[:pools]
+
+
+@kernel
+def _fit_level_ends(values: Floats, bounds: Ints, limits: Floats) -> None:
+    """Put each level's first and last fit in `limits`, (levels, 2). `values` are overwritten."""
+    sums, counts = values, pool_adjacent_violators(values)
     pool, pool_end = 0, counts[0]
     for level in range(len(limits)):
         for side in range(2):

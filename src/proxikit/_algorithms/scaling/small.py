@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 
+from proxikit._algorithms.scaling.monotone import pool_adjacent_violators
 from proxikit._algorithms.scaling.transformations import Scale
 from proxikit._base.compile import kernel
 from proxikit._base.typing import Floats, Ints
@@ -56,7 +57,7 @@ def _iterate(
             _fit_line(delta, distances, disparities)
         elif level == _ORDINAL:
             _sort_ties(delta, distances, order)
-            _pool_adjacent_violators(order, distances, disparities)
+            _fit_monotone(order, distances, disparities)
         _normalise(disparities)
         before, loss = loss, _mean_square(disparities, distances, 1.0)
         if not before - loss >= tolerance:
@@ -138,18 +139,10 @@ def _sort_ties(delta: Floats, distances: Floats, order: Ints) -> None:
 
 
 @kernel
-def _pool_adjacent_violators(order: Ints, values: Floats, out: Floats) -> None:
+def _fit_monotone(order: Ints, values: Floats, out: Floats) -> None:
     """Put in `out` the nearest values that do not fall along `order`."""
-    sums, counts, blocks = np.empty(len(order)), np.empty(len(order)), 0
-    for pair in order:
-        total, count = values[pair], 1.0
-        while blocks > 0 and sums[blocks - 1] * count > total * counts[blocks - 1]:
-            blocks -= 1
-            total, count = total + sums[blocks], count + counts[blocks]
-        sums[blocks], counts[blocks] = total, count
-        blocks += 1
-    k = 0
-    for block in range(blocks):
-        for _ in range(int(counts[block])):
-            out[order[k]] = sums[block] / counts[block]
+    sums, k = values[order], 0
+    for pool, count in enumerate(pool_adjacent_violators(sums)):
+        for _ in range(int(count)):
+            out[order[k]] = sums[pool] / count
             k += 1

@@ -20,6 +20,7 @@ from proxikit._algorithms.structure.copstress import (
     standard_size,
 )
 from proxikit._algorithms.structure.optics import highest_reachability, optics
+from proxikit._base.checks import require_computable
 from proxikit._base.condensed import to_square
 from proxikit._base.errors import ArgumentNames, ProxikitError
 from proxikit._base.progress import progress
@@ -67,8 +68,7 @@ def fit_cops(
     if start is None:
         normalised = np.where(np.isnan(delta), np.nan, transformation.proportional)
         start = classical_start(normalised, dimensions)
-    if not 1e-150 < np.abs(start).max() < 1e150:
-        raise ProxikitError("init is too large or too small to compute with. Rescale it.")
+    require_computable(np.abs(start).max(), "init", 1e150)
     span = span or _reachability_span(start, settings, names)
     loss = Copstress(settings, transformation, weights, start, span)
 

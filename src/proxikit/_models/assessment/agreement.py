@@ -3,15 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes
 from proxikit._base.labels import label_index
-from proxikit._base.memory import require_memory
 from proxikit._base.result import Result, result
-from proxikit._data.vectors import factor
+from proxikit._data.vectors import cross_table, factor
 from proxikit._plots.assessment import draw_cross_table
 
 
@@ -64,17 +62,10 @@ def compare_groupings(first: pd.Series, second: pd.Series, names: tuple[Any, Any
     if both.sum() < 2:
         raise ProxikitError("The two groupings need at least 2 objects that have a value in both.")
     rows, columns = rows[both], columns[both]
-    require_memory(
-        8.0 * len(row_levels) * len(column_levels),
-        "The cross table",
-        "Merge groups, so that there are fewer",
-    )
-    counts = np.zeros((len(row_levels), len(column_levels)), dtype=np.int64)
-    np.add.at(counts, (rows, columns), 1)
     axes = label_index(row_levels).rename(names[0]), label_index(column_levels).rename(names[1])
     return Agreement(
         ari=float(adjusted_rand_score(rows, columns)),
         nmi=float(normalized_mutual_info_score(rows, columns)),
-        table=pd.DataFrame(counts, *axes),
+        table=cross_table([rows, columns], axes),
         n=len(rows),
     )

@@ -10,7 +10,7 @@ import pandas as pd
 
 from proxikit._algorithms.cosa.attributes import Attributes, Scaling, scale_attributes
 from proxikit._algorithms.cosa.fit import CosaFit, fit_cosa
-from proxikit._algorithms.cosa.summaries import varies
+from proxikit._algorithms.standardise import varies
 from proxikit._base.checks import flag, integer, number, option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError, warn

@@ -9,8 +9,8 @@ import pandas as pd
 from proxikit._algorithms.ellipses import Ellipse, enclosing_ellipse
 from proxikit._arguments.looks import read_colours, read_limits
 from proxikit._arguments.options import require_options
+from proxikit._arguments.vectors import one_per_object
 from proxikit._base.checks import flag, integer, number
-from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Colours, Numbers
 from proxikit._base.labels import Labels, Matrix, Vector, label_texts, labelled
@@ -140,15 +140,13 @@ def map_clusters(
     span, lines = flag(span, "span"), integer(lines, "lines", at_least=0, at_most=2)
     share: float | None
     if given is not None:
-        own = x.labels if isinstance(x, Dist) else row_labels(x)
+        own = row_labels(x)
         points, share, labels = _given_map(given, fitted or own)
     elif diss:
         points, share, labels = _scaled_distances(aligned_pairs(x, "dist", fitted))
     else:
         points, share, labels = _components(aligned(x, "data", fitted))
-    vector = as_vector(aligned(clustering, "clus", labels), "clus")
-    if len(vector) != len(points):
-        raise ProxikitError(f"clus has {len(vector)} values, but there are {len(points)} objects.")
+    vector = one_per_object(aligned(clustering, "clus", labels), "clus", len(points))
     labels = labels or row_labels(vector)
     codes, names = cluster_codes(vector, "clus", labels)
     if flag(stand, "stand"):

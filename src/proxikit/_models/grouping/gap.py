@@ -8,6 +8,7 @@ import pandas as pd
 
 from proxikit._algorithms.distances import pairwise
 from proxikit._algorithms.long_double import column_means
+from proxikit._arguments.vectors import one_per_object
 from proxikit._base.checks import flag, number, option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes
@@ -17,7 +18,7 @@ from proxikit._base.random import RandomStream
 from proxikit._base.result import Result, result
 from proxikit._base.typing import Floats
 from proxikit._data.table import Table
-from proxikit._data.vectors import as_vector, cluster_codes, clustering_of
+from proxikit._data.vectors import cluster_codes, clustering_of
 from proxikit._plots.grouping import draw_gap_curve
 
 GapRule: TypeAlias = Literal["firstSEmax", "Tibs2001SEmax", "globalSEmax", "firstmax", "globalmax"]
@@ -137,9 +138,7 @@ def choose_peak(
 def _dispersion(values: Floats, fit: Any, power: float) -> float:
     """Return W: half the sum over the clusters of (the sum of distances ** power) / size."""
     name = "The result of FUNcluster"
-    codes, levels = cluster_codes(as_vector(clustering_of(fit), name), name)
-    if len(codes) != len(values):
-        raise ProxikitError(f"{name} has {len(codes)} values, but x has {len(values)} objects.")
+    codes, levels = cluster_codes(one_per_object(clustering_of(fit), name, len(values)), name)
     parts = (values[codes == code] for code in range(len(levels)))
     with np.errstate(over="ignore"):
         return sum(float((pairwise(part) ** power).sum()) / len(part) for part in parts) / 2

@@ -13,7 +13,7 @@ from proxikit._algorithms.silhouettes import ClusterDistances, cluster_distances
 from proxikit._arguments.selections import selected_medoids
 from proxikit._arguments.vectors import one_per_object
 from proxikit._base.checks import integer
-from proxikit._base.errors import ArgumentNames, ProxikitError
+from proxikit._base.errors import ProxikitError
 from proxikit._base.labels import Labels, Matrix, labelled
 from proxikit._base.memory import require_memory
 from proxikit._base.random import RandomStream
@@ -77,7 +77,6 @@ def fit_medoids(
     *,
     starts: int = 1,
     swap: bool = True,
-    names: ArgumentNames | None = None,
 ) -> MedoidRun:
     """Run PAM on checked distances, which are neither copied nor changed.
 
@@ -86,7 +85,7 @@ def fit_medoids(
     are numbered as they first appear.
     """
     size = flattened(distances)[1]
-    count = cluster_count(count, size, (names or ArgumentNames())["count"])
+    count = cluster_count(count, size, "count")
     drawn = start is None and stream is not None
     best = None
     for _ in range(starts if drawn else 1):

@@ -12,8 +12,8 @@ from proxikit._arguments.map_looks import (
     MapOptions,
     finish,
     read_font_size,
-    require_known,
 )
+from proxikit._arguments.options import require_known
 from proxikit._base.checks import flag, numbers
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.inputs import Axes, Colours, Numbers, Selection

@@ -7,7 +7,8 @@ import numpy as np
 
 from proxikit._algorithms.permutations import map_permutations
 from proxikit._arguments.looks import read_colour
-from proxikit._arguments.map_looks import AXES_OPTIONS, AxesOptions, finish, require_known
+from proxikit._arguments.map_looks import AXES_OPTIONS, AxesOptions, finish
+from proxikit._arguments.options import require_known
 from proxikit._base.checks import number
 from proxikit._base.inputs import Axes, Colours
 from proxikit._base.random import RandomStream

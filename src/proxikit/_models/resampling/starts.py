@@ -8,7 +8,8 @@ import pandas as pd
 
 from proxikit._algorithms.scaling.procrustes import best_similarity
 from proxikit._algorithms.scaling.transformations import Scale
-from proxikit._arguments.map_looks import MAP_OPTIONS, MapOptions, finish, require_known
+from proxikit._arguments.map_looks import MAP_OPTIONS, MapOptions, finish
+from proxikit._arguments.options import require_known
 from proxikit._base.checks import number
 from proxikit._base.dist import Dist
 from proxikit._base.inputs import Axes

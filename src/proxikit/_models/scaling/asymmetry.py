@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from proxikit._arguments.looks import read_colour
-from proxikit._arguments.map_looks import MAP_OPTIONS, MapOptions, finish, require_known
+from proxikit._arguments.map_looks import MAP_OPTIONS, MapOptions, finish
+from proxikit._arguments.options import require_known
 from proxikit._base.checks import number
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, VectorLike

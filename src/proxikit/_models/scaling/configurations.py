@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from proxikit._base.checks import require_computable
 from proxikit._base.errors import ProxikitError
 from proxikit._data.alignment import aligned
 from proxikit._data.table import Table, numeric_table
@@ -23,8 +24,7 @@ def check_configurations(first: Any, second: Any, names: tuple[str, str]) -> tup
     for table, name in zip((one, other), names, strict=True):
         if (table.values == table.values[0]).all():
             raise ProxikitError(f"All points of {name} coincide, so it has no shape to compare.")
-        if not 1e-100 < abs(table.values).max() < 1e100:
-            raise ProxikitError(f"{name} is too large or too small to compute with. Rescale it.")
+        require_computable(abs(table.values).max(), name)
     rows = one.rows or other.rows
     return (
         Table(one.values.copy(), rows, one.columns),

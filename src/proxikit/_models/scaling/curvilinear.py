@@ -7,9 +7,8 @@ import numpy as np
 from proxikit._algorithms.scaling import curvilinear
 from proxikit._algorithms.scaling.pairs import pair_distances
 from proxikit._algorithms.scaling.stress import Solution
-from proxikit._base.checks import flag, number
+from proxikit._base.checks import flag, number, require_computable
 from proxikit._base.condensed import to_square
-from proxikit._base.errors import ProxikitError
 from proxikit._base.memory import require_memory
 from proxikit._base.random import RandomStream
 from proxikit._base.result import result
@@ -54,7 +53,7 @@ class Curvilinear(ScalingModel):
         )
 
     def _fit(self, problem: ScalingProblem, stream: RandomStream) -> CurvilinearFit:
-        _require_moderate(problem)
+        require_computable(np.nanmax(problem.delta.values), problem.names["delta"])
         problem = problem if self.graph is None else self.graph.paths(problem)
         targets, updates = problem.delta.values, self.epochs * len(problem.delta)
         require_memory(32 * updates, f"{self.epochs:,} epochs", "Ask for fewer epochs")
@@ -88,11 +87,5 @@ class Curvilinear(ScalingModel):
 
 def default_radius(problem: ScalingProblem) -> float:
     """Return three standard deviations of the entries of the square matrix."""
-    _require_moderate(problem)
+    require_computable(np.nanmax(problem.delta.values), problem.names["delta"])
     return 3 * float(np.nanstd(to_square(problem.delta.values), ddof=1))
-
-
-def _require_moderate(problem: ScalingProblem) -> None:
-    if not 1e-100 < np.nanmax(problem.delta.values) < 1e100:
-        name = problem.names["delta"]
-        raise ProxikitError(f"{name} is too large or too small to compute with. Rescale it.")

@@ -7,7 +7,7 @@ import numpy as np
 
 from proxikit._algorithms import embedding
 from proxikit._algorithms.scaling.pairs import pair_distances
-from proxikit._base.checks import number
+from proxikit._base.checks import number, require_computable
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError
 from proxikit._base.random import RandomStream
@@ -43,11 +43,7 @@ class StochasticNeighbours(ScalingModel):
         square, names = np.asarray(problem.delta), problem.names
         perplexity = number(self.perplexity, "perplexity", at_least=1, at_most=len(square) - 1)
         start = problem.starting_points(stream)
-        if not 1e-100 < np.ptp(start, axis=0).max() < 1e100:
-            raise ProxikitError(
-                f"{names['delta']} or {names['start']} is too large or too small to compute with. "
-                "Rescale it."
-            )
+        require_computable(np.ptp(start, axis=0).max(), f"{names['delta']} or {names['start']}")
         points, divergence = embedding.tsne(square, perplexity, start, self.max_iter)
         own = divergence, "Kullback-Leibler divergence"
         return describe_map(points, problem.delta, "t-SNE", own_loss=own)

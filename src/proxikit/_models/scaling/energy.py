@@ -8,7 +8,7 @@ import numpy as np
 
 from proxikit._algorithms.graphs import neighbour_pairs, unlinked_object
 from proxikit._algorithms.scaling.energy import EnergySolution, fit_box_cox, fit_local, noisy_start
-from proxikit._base.checks import flag, number
+from proxikit._base.checks import flag, number, require_computable
 from proxikit._base.errors import ProxikitError, warn
 from proxikit._base.labels import place
 from proxikit._base.random import RandomStream
@@ -188,8 +188,7 @@ def _require_computable(problem: ScalingProblem, powers: tuple[float, float]) ->
     """Refuse dissimilarities that the start cannot hold, or that the loss blurs."""
     problem.require_complete()
     values, name = problem.delta.values, problem.names["delta"]
-    if not 1e-70 < values.max() < 1e70:  # The noisy start takes their fourth powers.
-        raise ProxikitError(f"{name} is too large or too small to compute with. Rescale it.")
+    require_computable(values.max(), name, 1e70)  # The noisy start takes their fourth powers.
     if min(values.mean() ** power for power in powers) < _LEAST_POWER:
         raise ProxikitError(
             f"At the size of {name}, rounding swamps this loss. Multiply {name} by "

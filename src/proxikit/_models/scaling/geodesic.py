@@ -7,7 +7,7 @@ from functools import reduce
 import numpy as np
 
 from proxikit._algorithms.embedding import geodesics, radius_links
-from proxikit._algorithms.graphs import neighbour_pairs
+from proxikit._algorithms.graphs import connected_parts, neighbour_pairs
 from proxikit._base.checks import number
 from proxikit._base.condensed import to_condensed, to_square
 from proxikit._base.dist import Dist
@@ -50,10 +50,7 @@ class NeighbourGraph:
 
 
 def _largest_part(problem: ScalingProblem, links: Bools) -> tuple[ScalingProblem, Bools]:
-    from scipy.sparse.csgraph import connected_components
-
-    square, delta = to_square(links.astype(float)), problem.delta
-    part = connected_components(square, directed=False)[1]
+    part, delta = connected_parts(links), problem.delta
     kept = part == np.bincount(part).argmax()
     if kept.all() or kept.sum() <= problem.ndim:
         return problem, links
@@ -64,7 +61,7 @@ def _largest_part(problem: ScalingProblem, links: Bools) -> tuple[ScalingProblem
     warn(f"The neighbour graph is disconnected. Its largest part leaves out {listing(names)}.")
     problem = replace(problem, delta=Dist(delta.values, labels))
     problem = reduce(ScalingProblem.without, reversed(dropped), problem)
-    return problem, to_condensed(square[np.ix_(kept, kept)]) > 0
+    return problem, to_condensed(to_square(links)[np.ix_(kept, kept)])
 
 
 def _extended_paths(known: Floats) -> Floats:

@@ -9,7 +9,8 @@ import pandas as pd
 
 from proxikit._algorithms.scaling.pairs import pair_distances
 from proxikit._algorithms.scaling.unidimensional import fit_line
-from proxikit._arguments.map_looks import MAP_OPTIONS, MapOptions, finish, require_known
+from proxikit._arguments.map_looks import MAP_OPTIONS, MapOptions, finish
+from proxikit._arguments.options import require_known
 from proxikit._base.condensed import to_square
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError

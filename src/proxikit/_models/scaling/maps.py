@@ -14,8 +14,8 @@ from proxikit._arguments.map_looks import (
     read_line,
     read_points,
     read_settings,
-    require_known,
 )
+from proxikit._arguments.options import require_known
 from proxikit._arguments.vectors import group_codes
 from proxikit._base.checks import flag, number, positions
 from proxikit._base.errors import ProxikitError

@@ -13,7 +13,7 @@ from proxikit._algorithms.scaling.fits import classical_start
 from proxikit._base.checks import integer, option
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ArgumentNames, ProxikitError, held_warnings
-from proxikit._base.labels import place
+from proxikit._base.labels import first_cell, place
 from proxikit._base.memory import require_memory
 from proxikit._base.random import RandomStream
 from proxikit._base.typing import Floats
@@ -55,9 +55,9 @@ class ScalingProblem:
         """Return the problem for other non-negative dissimilarities between the same objects."""
         return self._changed(Dist(values, self.delta.labels), self.given_weights, self.diagonal)
 
-    def with_weights(self, weights: Floats | None, diagonal: Floats | None = None) -> Self:
+    def with_weights(self, weights: Floats | None) -> Self:
         """Return the problem with other non-negative weights for the pairs."""
-        return self._changed(self.delta, weights, self.diagonal if diagonal is None else diagonal)
+        return self._changed(self.delta, weights, self.diagonal)
 
     def starting_at(self, start: Start) -> Self:
         """Return the problem with another start."""
@@ -151,11 +151,10 @@ def check_weights(weightmat: Any, delta: Dist, name: str) -> tuple[Floats | None
     if np.isnan(square).any():  # Weights that are computed from `delta` lack what it lacks.
         square[np.isnan(square) & np.isnan(np.asarray(delta))] = 0.0
     if (bad := ~(square >= 0) | np.isinf(square)).any():
-        i, j = np.argwhere(bad)[0]
+        where = first_cell(bad, delta.labels, delta.labels)
         raise ProxikitError(
-            f"{name} must be finite and at least 0, but row {place(delta.labels, i)}, column "
-            f"{place(delta.labels, j)} is {square[i, j]:.9g}. Correct it; a weight of 0 on "
-            "both sides leaves a pair out."
+            f"{name} must be finite and at least 0, but {where} is {square[bad][0]:.9g}. Correct "
+            "it; a weight of 0 on both sides leaves a pair out."
         )
     weights = lower_triangle(square, name).values
     return weights, np.where(np.isfinite(diagonal), np.maximum(diagonal, 0), 0.0)

@@ -7,7 +7,6 @@ import numpy as np
 from proxikit._algorithms.similarities import CONVERSIONS
 from proxikit._base.checks import number, option
 from proxikit._base.errors import ProxikitError
-from proxikit._base.labels import place
 from proxikit._base.typing import Floats
 from proxikit._data.table import Table
 
@@ -35,12 +34,10 @@ def to_dissimilarities(table: Table, method: str | float, name: str) -> Floats:
         raise ProxikitError(f"All values of {name} are missing.")
     convert, least, most = CONVERSIONS[method]
     if (outside := (values < least - _ROUNDING) | (values > most + _ROUNDING)).any():
-        row, column = np.argwhere(outside)[0]
         wanted = f"of {least:g} or more" if most == np.inf else f"from {least:g} to {most:g}"
         raise ProxikitError(
-            f"method={method!r} is for values {wanted}, but {name} has {values[row, column]:.9g} "
-            f"in row {place(table.rows, row)}, column {place(table.columns, column)}. "
-            'method="reverse" takes any similarities.'
+            f"method={method!r} is for values {wanted}, but {name} has {values[outside][0]:.9g} "
+            f'in {table.first_cell(outside)}. method="reverse" takes any similarities.'
         )
     with np.errstate(all="ignore"):
         return convert(np.clip(values, least, most))

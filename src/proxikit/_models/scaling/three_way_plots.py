@@ -11,9 +11,8 @@ from proxikit._arguments.map_looks import (
     MAP_OPTIONS,
     MapOptions,
     finish,
-    require_known,
 )
-from proxikit._arguments.options import any_spelling, warn_unused
+from proxikit._arguments.options import any_spelling, require_known, warn_unused
 from proxikit._base.checks import integer, numbers
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Numbers

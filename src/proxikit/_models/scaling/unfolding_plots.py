@@ -14,9 +14,8 @@ from proxikit._arguments.map_looks import (
     read_labels,
     read_marker,
     read_settings,
-    require_known,
 )
-from proxikit._arguments.options import any_spelling, warn_unused
+from proxikit._arguments.options import any_spelling, require_known, warn_unused
 from proxikit._base.checks import option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, Numbers, TableLike, VectorLike

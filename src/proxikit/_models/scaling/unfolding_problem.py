@@ -11,7 +11,7 @@ from proxikit._base.labels import Labels, place
 from proxikit._base.memory import require_memory
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned, aligned_columns
-from proxikit._data.table import Table, numeric_table
+from proxikit._data.table import Table, numeric_table, require_non_negative
 
 #: The sides of a table, in the order of its axes.
 SIDES = ("row", "column")
@@ -71,7 +71,7 @@ def check_unfolding_problem(delta: Any, weightmat: Any, ndim: Any, init: Any) ->
         "Unfolding",
         "Use fewer rows or columns",
     )
-    _require_non_negative(table, "delta", "If these are ratings, subtract them from the highest.")
+    require_non_negative(table, "delta", "If these are ratings, subtract them from the highest")
     ndim = integer(ndim, "ndim", at_least=1, at_most=min(shape))
     weights = np.ones(shape) if weightmat is None else _check_weights(weightmat, table)
     problem = UnfoldingProblem(replace(table, values=table.values.copy()), weights, ndim)
@@ -93,17 +93,8 @@ def _check_weights(weightmat: Any, delta: Table) -> Floats:
     if table.values.shape != delta.values.shape:
         shapes = [" × ".join(map(str, each.values.shape)) for each in (delta, table)]
         raise ProxikitError(f"weightmat must be {shapes[0]} like delta, but is {shapes[1]}.")
-    _require_non_negative(table, "weightmat", "A weight of 0 leaves a cell out.")
+    require_non_negative(table, "weightmat", "A weight of 0 leaves a cell out")
     return table.values.copy()
-
-
-def _require_non_negative(table: Table, name: str, remedy: str) -> None:
-    if (negative := table.values < 0).any():
-        row, column = np.argwhere(negative)[0]
-        raise ProxikitError(
-            f"{name} must be 0 or more, but row {place(table.rows, row)}, column "
-            f"{place(table.columns, column)} is {table.values[row, column]:.9g}. {remedy}"
-        )
 
 
 def _require_linked(used: np.ndarray, delta: Table) -> None:

@@ -13,8 +13,8 @@ from proxikit._arguments.map_looks import (
     Objects,
     finish,
     read_font_size,
-    require_known,
 )
+from proxikit._arguments.options import require_known
 from proxikit._base.checks import flag, number, numbers
 from proxikit._base.errors import ProxikitError
 from proxikit._base.inputs import Axes, Colours, Numbers, Selection, VectorLike

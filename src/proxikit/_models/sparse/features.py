@@ -7,7 +7,7 @@ import pandas as pd
 
 from proxikit._algorithms.long_double import column_means
 from proxikit._algorithms.sparse_weights import feature_differences
-from proxikit._algorithms.standardise import constant_columns, root_mean_squares
+from proxikit._algorithms.standardise import root_mean_squares, varies
 from proxikit._base.checks import flag, numbers, option
 from proxikit._base.errors import ProxikitError
 from proxikit._base.labels import Vector, label_texts, place
@@ -27,8 +27,8 @@ def differences_of(table: Table, squared: bool, standardize_arrays: Any) -> Floa
     """Return a row per feature and a column per pair of objects."""
     x = table.values
     if flag(standardize_arrays, "standardize_arrays"):
-        if len(flat := constant_columns(x.T)):
-            row = place(table.rows, flat[0])
+        if not (varying := varies(x.T)).all():
+            row = place(table.rows, int(varying.argmin()))
             raise ProxikitError(f"standardize_arrays cannot scale row {row}, which is constant.")
         centred = x.T - column_means(x.T)
         x = (centred / root_mean_squares(centred)).T

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxikit._algorithms.cosa.summaries import varies
+from proxikit._algorithms.standardise import varies
 from proxikit._base.checks import positions
 from proxikit._base.errors import ArgumentNames, held_warnings
 from proxikit._base.labels import labels_of

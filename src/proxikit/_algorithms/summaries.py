@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from proxikit._algorithms.standardise import underflow_guard
-from proxikit._base.typing import Bools, Floats, Ints
+from proxikit._algorithms.standardise import underflow_guard, varies
+from proxikit._base.typing import Floats, Ints
 
 _WHISKER_REACH = 1.5
 _NORMAL_SPREAD = 1.349
@@ -17,11 +17,6 @@ class Boxes(NamedTuple):
     counts: Ints
     outliers: Floats
     outlier_columns: Ints
-
-
-def varies(table: Floats) -> Bools:
-    """Tell which columns have two different values."""
-    return np.fmax.reduce(table, axis=0) > np.fmin.reduce(table, axis=0)
 
 
 def sorted_columns(table: Floats) -> tuple[Floats, Ints]:
