@@ -1,7 +1,7 @@
 """Kernels on the two layouts of distances: square, and condensed in SciPy's and R's order."""
 
 import math
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from proxikit._base.threads import for_rows
 from proxikit._base.typing import Floats
 
 Words = NDArray[np.uint64]
+Cell = TypeVar("Cell", bound=np.generic)
 
 _INFINITY_BITS = 0x7FF0000000000000
 _TILE = 32
@@ -42,7 +43,7 @@ def empty_condensed(size: int, purpose: str) -> Floats:
     return np.empty(size * (size - 1) // 2)
 
 
-def to_square(condensed: Floats) -> Floats:
+def to_square(condensed: NDArray[Cell]) -> NDArray[Cell]:
     """Return the symmetric matrix with a zero diagonal."""
     size = object_count(len(condensed))
     if size <= _FEW:
@@ -55,7 +56,7 @@ def to_square(condensed: Floats) -> Floats:
     return squareform(condensed, checks=False)
 
 
-def to_condensed(square: Floats) -> Floats:
+def to_condensed(square: NDArray[Cell]) -> NDArray[Cell]:
     """Return the upper triangle, row by row."""
     if len(square) <= _FEW:
         return square[~np.tri(len(square), dtype=bool)]
