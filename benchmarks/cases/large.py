@@ -108,7 +108,7 @@ def growth_case(
 
     return Case(
         name=f"large-{name}-growth",
-        work=f"`large.{name}`, {size:,} rows, in at most 12 times the peer's memory",
+        work=f"`large.{name}`, {size:,} rows, in at most 12 times the memory of a tenth of them",
         data=lambda: data(size),
         ours=ours,
         peer_name="itself on a tenth of the rows",

@@ -138,6 +138,7 @@ def read_table(
             if at not in declared:
                 _require_categories(cells, where, is_text_array)
             values[:, at], categories[at] = _coded(cells, where)
+        values[(values < 0) & ~numeric] = np.nan
     table = Table(kernel_ready(values), rows, columns, categories)
     if not infinite:
         require_finite(table, name, missing=True)
@@ -239,13 +240,13 @@ def _require_categories(cells: pd.Series, where: str, is_text_array: bool) -> No
         )
 
 
-def _coded(cells: pd.Series, where: str) -> tuple[Floats, Categories]:
+def _coded(cells: pd.Series, where: str) -> tuple[np.ndarray, Categories]:
+    """Return the codes, -1 where missing."""
     if cells.dtype.kind == "b":
-        return cells.to_numpy(dtype=float, na_value=np.nan), _LOGICAL
+        return cells.to_numpy(dtype=float, na_value=-1), _LOGICAL
     try:
         codes, levels = factor(cells)
     except TypeError:
         raise ProxikitError(f"{where} must have one number or text in each cell.") from None
     ordered = getattr(cells.dtype, "ordered", False)
-    categories = Categories(tuple(levels), "ordinal" if ordered else "nominal")
-    return np.where(codes < 0, np.nan, codes), categories
+    return codes, Categories(tuple(levels), "ordinal" if ordered else "nominal")

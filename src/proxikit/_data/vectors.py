@@ -40,7 +40,7 @@ def as_vector(x: Any, name: str) -> pd.Series:
 def factor(vector: pd.Series) -> tuple[Ints, list[Any]]:
     """Return 0-based codes, -1 where missing, and the categories: numbers first, then texts."""
     if isinstance(vector.dtype, pd.CategoricalDtype):
-        return vector.cat.codes.to_numpy(dtype=np.int64), vector.cat.categories.tolist()
+        return vector.array.codes.astype(np.int64), [*vector.dtype.categories]
     if isinstance(vector.dtype, np.dtype) and not vector.dtype.isnative:
         vector = vector.astype(vector.dtype.newbyteorder("="))  # pandas cannot hash the others.
     codes, found = pd.factorize(vector)
