@@ -24,14 +24,15 @@ def geodesics(distances: Floats, links: Bools, remedy: str) -> Floats:
 
     All three are condensed.
     """
-    from scipy.sparse import csr_array
+    from scipy.sparse import csr_matrix
     from scipy.sparse.csgraph import shortest_path
 
     require_memory(64 * len(distances), f"Isomap on {object_count(len(distances)):,} objects")
     _require_connected(links, remedy)
     distances, links = to_square(distances), to_square(links)
-    # Stored zeros are edges, so that duplicate objects stay linked.
-    graph = csr_array((distances[links], np.nonzero(links)), shape=links.shape)
+    # Stored zeros are edges, so that duplicate objects stay linked. Unlike `csr_array`, this gets
+    # the 32-bit indices that SciPy 1.13 needs.
+    graph = csr_matrix((distances[links], np.nonzero(links)), shape=links.shape)
     return to_condensed(shortest_path(graph))
 
 

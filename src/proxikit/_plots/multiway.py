@@ -65,5 +65,6 @@ def draw_row_curves(
 def add_vector_scales(ax: Axes, stretch: float, tint: Any) -> None:
     """Give vectors that were drawn `stretch` times too long their own axes, above and right."""
     scales = (lambda drawn: drawn / stretch, lambda true: true * stretch)
-    for axis in (ax.secondary_xaxis("top", scales), ax.secondary_yaxis("right", scales)):
+    top = ax.secondary_xaxis("top", functions=scales)
+    for axis in (top, ax.secondary_yaxis("right", functions=scales)):
         axis.tick_params(labelsize=9, colors=tint)
