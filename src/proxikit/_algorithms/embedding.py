@@ -31,7 +31,7 @@ def geodesics(distances: Floats, links: Bools, remedy: str) -> Floats:
     _require_connected(links, remedy)
     distances, links = to_square(distances), to_square(links)
     # Stored zeros are edges, so that duplicate objects stay linked. Unlike `csr_array`, this gets
-    # the 32-bit indices that SciPy 1.13 needs.
+    # the 32-bit indices that SciPy 1.14 needs.
     graph = csr_matrix((distances[links], np.nonzero(links)), shape=links.shape)
     return to_condensed(shortest_path(graph))
 
