@@ -15,11 +15,18 @@ def neighbour_pairs(delta: Floats, neighbours: int) -> Bools:
 
 def connected_parts(linked: Bools) -> Ints:
     """Return the part that each object lies in. That of the first object is 0."""
+    part = np.zeros(object_count(len(linked)), np.int64)
     if linked.all():
-        return np.zeros(object_count(len(linked)), np.int64)
-    from scipy.sparse.csgraph import connected_components
-
-    return connected_components(to_square(linked), directed=False)[1]
+        return part
+    # Every weighted fit asks, and SciPy takes ten times as long just to make the graph sparse.
+    links, left, number = to_square(linked), np.ones(len(part), dtype=bool), 0
+    while left.any():
+        newest = np.arange(len(part)) == left.argmax()
+        while newest.any():
+            part[newest], left[newest] = number, False
+            newest = links[newest].any(axis=0) & left
+        number += 1
+    return part
 
 
 def unlinked_object(linked: Bools) -> int | None:
