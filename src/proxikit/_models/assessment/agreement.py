@@ -63,9 +63,10 @@ def compare_groupings(first: pd.Series, second: pd.Series, names: tuple[Any, Any
         raise ProxikitError("The two groupings need at least 2 objects that have a value in both.")
     rows, columns = rows[both], columns[both]
     axes = label_index(row_levels).rename(names[0]), label_index(column_levels).rename(names[1])
+    table = cross_table([rows, columns], axes)  # First, as it may be refused.
     return Agreement(
         ari=float(adjusted_rand_score(rows, columns)),
         nmi=float(normalized_mutual_info_score(rows, columns)),
-        table=cross_table([rows, columns], axes),
+        table=table,
         n=len(rows),
     )
