@@ -62,6 +62,12 @@ def integer(
     return int(result)
 
 
+def require_objects(size: int, name: str, least: int) -> None:
+    """Refuse an input with too few objects."""
+    if size < least:
+        raise ProxikitError(f"{name} needs at least {least} objects, but has {size}.")
+
+
 def require_computable(size: float, name: str, limit: float = 1e100) -> None:
     """Refuse values of a `size` whose powers would overflow or vanish."""
     if not 1 / limit < size < limit:

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.arrays import kernel_ready
+from proxikit._base.checks import require_objects
 from proxikit._base.condensed import is_clean_square, object_count, to_condensed
 from proxikit._base.dist import Dist, SquareDist
 from proxikit._base.errors import ProxikitError, warn
-from proxikit._base.labels import Labels, labels_of, place
+from proxikit._base.labels import Labels, first_cell, labels_of
 from proxikit._base.memory import require_memory
 from proxikit._base.typing import Floats
 from proxikit._data.alignment import aligned_pairs
@@ -31,7 +32,7 @@ def as_distances(d: Any, name: str) -> Any:
 def check_dist(d: Any, name: str, *, missing: bool = False, min_objects: int = 2) -> Dist:
     """Check a `Dist` or a square matrix, and return a `Dist`. Do not modify its values."""
     if type(d := as_distances(d, name)) is Dist:
-        _require_objects(len(d), name, min_objects)
+        require_objects(len(d), name, min_objects)
         if not d.values.size or (d.values.min() >= 0 and d.values.max() < np.inf):
             return d
     square, labels = _checked_square(d, name, missing, min_objects)
@@ -166,7 +167,7 @@ def _is_blank(triangle: Floats) -> bool:
 
 def _read_square(d: Any, name: str, min_objects: int) -> tuple[Floats, Labels]:
     if isinstance(d, Dist):
-        _require_objects(len(d), name, min_objects)
+        require_objects(len(d), name, min_objects)
         square = np.array(d, dtype=float) if isinstance(d, SquareDist) else np.asarray(d)
         np.fill_diagonal(square, 0)
         return square, d.labels
@@ -177,7 +178,7 @@ def _read_square(d: Any, name: str, min_objects: int) -> tuple[Floats, Labels]:
             f"{frame.shape[1]}. If it is a table of data, compute distances first, for "
             "instance with stats.dist."
         )
-    _require_objects(len(frame), name, min_objects)
+    require_objects(len(frame), name, min_objects)
     labels = labels_of(frame.index) or labels_of(frame.columns)
     frame = aligned_pairs(frame, name, labels)  # The columns may be in another order.
     return real_values(frame, name), labels
@@ -196,18 +197,11 @@ def _checked_square(d: Any, name: str, missing: bool, min_objects: int) -> tuple
     return kernel_ready(lower + lower.T), labels
 
 
-def _require_objects(size: int, name: str, least: int) -> None:
-    if size < least:
-        raise ProxikitError(f"{name} needs at least {least} objects, but has {size}.")
-
-
 def _require_distances(square: Floats, labels: Labels, name: str, missing: bool) -> None:
     def refuse(bad: np.ndarray, fault: str, remedy: str) -> None:
         if bad.any():
-            i, j = np.unravel_index(bad.argmax(), bad.shape)
-            where = f"row {place(labels, int(i))}, column {place(labels, int(j))}"
-            remedy = remedy.format(mirror=square[j, i])
-            raise ProxikitError(f"{name} {fault}: {where} is {square[i, j]:.9g}{remedy}")
+            where, remedy = first_cell(bad, labels, labels), remedy.format(mirror=square.T[bad][0])
+            raise ProxikitError(f"{name} {fault}: {where} is {square[bad][0]:.9g}{remedy}")
 
     absent, diagonal = np.isnan(square), np.eye(len(square), dtype=bool)
     refuse(np.isinf(square), "has an infinite distance", ". Distances must be finite.")

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from proxikit._base.arrays import kernel_ready
+from proxikit._base.checks import require_objects
 from proxikit._base.dist import Dist
 from proxikit._base.errors import ProxikitError, listing, warn
 from proxikit._base.labels import Labels, first_cell, label_index, label_texts, labels_of
@@ -121,7 +122,7 @@ def read_table(
         return numeric_table(x, name, missing=True, min_rows=min_rows)
     frame = as_frame(x, name)
     rows, columns = labels_of(frame.index), labels_of(frame.columns)
-    _require_rows(len(frame), name, min_rows)
+    require_objects(len(frame), name, min_rows)
     declared = set(range(frame.shape[1]) if as_categories == "all" else as_categories)
     read = ~np.isin(np.arange(frame.shape[1]), list(ignored))
     numeric = read & number_columns(frame) & ~np.isin(np.arange(len(read)), list(declared))
@@ -158,7 +159,7 @@ def numeric_table(x: Any, name: str, *, missing: bool = False, min_rows: int = 1
         frame = as_frame(x, name)
         values = kernel_ready(real_values(frame, name))
         table = Table(values, labels_of(frame.index), labels_of(frame.columns))
-    _require_rows(len(table.values), name, min_rows)
+    require_objects(len(table.values), name, min_rows)
     require_finite(table, name, missing=missing)
     return table
 
@@ -214,11 +215,6 @@ def require_non_negative(table: Table, name: str, remedy: str) -> None:
 
 def _floats(frame: pd.DataFrame) -> Floats:
     return frame.to_numpy(dtype=float, na_value=np.nan)
-
-
-def _require_rows(size: int, name: str, least: int) -> None:
-    if size < least:
-        raise ProxikitError(f"{name} needs at least {least} objects, but has {size}.")
 
 
 def _require_categories(cells: pd.Series, where: str, is_text_array: bool) -> None:

@@ -135,10 +135,10 @@ def agglomerate(d: Dist, method: str, sizes: Floats | None = None) -> Hclust:
 
 def fit_tree(d: Dist, method: str, members: Numbers | None = None) -> Hclust:
     """Check the linkage and the sizes as a user gave them, and build the tree."""
-    method, name = linkage_name(method, "method"), "members"
-    sizes = None if members is None else numbers(aligned(members, name, d.labels), name)
+    method = linkage_name(method, "method")
+    sizes = None if members is None else numbers(aligned(members, "members", d.labels), "members")
     if sizes is not None and (len(sizes) != len(d) or (sizes <= 0).any()):
-        raise ProxikitError(f"{name} must be a positive size for each of the {len(d)} objects.")
+        raise ProxikitError(f"members must be a positive size for each of the {len(d)} objects.")
     return agglomerate(d, method, sizes)
 
 

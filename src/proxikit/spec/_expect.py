@@ -12,6 +12,7 @@ from proxikit._base.errors import ProxikitError
 from proxikit._base.labels import label_index, labels_of
 from proxikit._base.result import brief
 from proxikit._data.alignment import aligned, aligned_columns, aligned_pairs
+from proxikit._data.vectors import row_labels
 from proxikit.spec._evaluate import evaluate, failures_at
 from proxikit.spec._expressions import Expression, Literal, Range
 from proxikit.spec._figures import figures_apart
@@ -95,7 +96,7 @@ def _paired(wanted: Any, test: str, found: Any) -> Any:
     # A longer table must not pass for the part of it that was found.
     if not labelled or getattr(wanted, "shape", ())[:1] != found.shape[:1]:
         return wanted
-    rows = found.labels if isinstance(found, Dist) else labels_of(found.index)
+    rows = row_labels(found)
     if isinstance(found, Dist) or isinstance(wanted, Dist):
         return aligned_pairs(wanted, test, rows)
     if isinstance(found, pd.DataFrame) and wanted.shape == found.shape:

@@ -53,7 +53,7 @@ def consensus_score(counts: CoMembership, clusters: Ints) -> float:
     It compares how often pairs were put together within and between the consensus clusters. Scaled
     so, it is the correlation of the two, and 1 if every subsample agrees.
     """
-    same = to_condensed((clusters[:, None] == clusters).astype(float)) > 0
+    same = to_condensed(clusters[:, None] == clusters)
     total, within = counts.drawn.sum(), counts.drawn[same].sum()
     together, together_within = counts.together.sum(), counts.together[same].sum()
     spread = within * (total - within) * together * (total - together)

@@ -125,7 +125,7 @@ class BoxCox(_EnergyModel):
 
     def _fit(self, problem: ScalingProblem, stream: RandomStream) -> EnergyFit:
         mu, lambda_, rho, names = self.mu, self.lambda_, self.rho, problem.names
-        _require_computable(problem, (mu, mu + lambda_))
+        _require_moderate_size(problem, (mu, mu + lambda_))
         if rho < 0 or (rho == 0 and mu + lambda_ <= 0):
             require_positive(problem.delta, problem.weights, names["delta"])
         if self.collapsed == 0 and mu <= 0:
@@ -163,7 +163,7 @@ class LocalScaling(_EnergyModel):
         self._keep(k=number(self.k, "k", at_least=1), tau=number(self.tau, "tau", at_least=0))
 
     def _fit(self, problem: ScalingProblem, stream: RandomStream) -> EnergyFit:
-        _require_computable(problem, (1, 2))
+        _require_moderate_size(problem, (1, 2))
         # R draws the start first, so a search's later draws do not depend on whether k fails.
         start = _start(problem, stream, local=True)
         fitted = fit_local(
@@ -184,7 +184,7 @@ class LocalScaling(_EnergyModel):
         return self._wrap(fitted, problem, "Local MDS", {"k": self.k, "tau": self.tau})
 
 
-def _require_computable(problem: ScalingProblem, powers: tuple[float, float]) -> None:
+def _require_moderate_size(problem: ScalingProblem, powers: tuple[float, float]) -> None:
     """Refuse dissimilarities that the start cannot hold, or that the loss blurs."""
     problem.require_complete()
     values, name = problem.delta.values, problem.names["delta"]
